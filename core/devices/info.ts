@@ -1,0 +1,50 @@
+import type { TrackSpec } from './tracks.ts';
+
+export type HealthLevel = 'ok' | 'waiting' | 'warning' | 'error' | 'off';
+
+export interface Health {
+  level: HealthLevel;
+  /** A few words in lower case, such as `tracking`. */
+  status: string;
+  /** A sentence or two: why, and what to do. */
+  advice?: string;
+}
+
+/** A button in the Device Manager. It runs `command` with the device's name and then `args`. */
+export interface DeviceAction {
+  label: string;
+  command: string;
+  args?: (string | number)[];
+  /** Asks for a colour and appends its red, green and blue, 0 to 1. */
+  input?: 'color';
+}
+
+export interface DeviceInfo extends Health {
+  name: string;
+  manager: string;
+  enabled: boolean;
+  simulated: boolean;
+  tracks: readonly TrackSpec[];
+  /** Labelled facts to show, such as the state of calibration. */
+  details: Record<string, string>;
+  actions: readonly DeviceAction[];
+  /** Samples a second, measured. */
+  rate: number;
+}
+
+export interface ManagerInfo extends Health {
+  name: string;
+  kind: string;
+  address: string;
+  enabled: boolean;
+  simulated: boolean;
+  /** Packets counted by what became of them, such as `received`, `lost` or `short`. */
+  counters: Record<string, number>;
+}
+
+export interface ManagerKindInfo {
+  kind: string;
+  label: string;
+  /** Absent when the kind takes no address. */
+  address?: { label: string; example: string; help: string };
+}

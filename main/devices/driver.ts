@@ -1,0 +1,73 @@
+/** The contract between the device hub and a driver. A driver is a pure codec plus a thin transport. */
+import type { DeviceAction, Health, ManagerKindInfo } from '../../core/devices/info.ts';
+import type { TrackSpec } from '../../core/devices/tracks.ts';
+import type { Clock } from '../../core/time/clock.ts';
+
+export interface ManagerKind extends ManagerKindInfo {
+  /** The canonical form of a typed address, so that one source is added once. Throws a `UserError` for a bad one. */
+  normaliseAddress(typed: string): string;
+  /** Returns at once and never throws: trouble goes to `host.setHealth`, and the driver keeps trying. */
+  start(host: ManagerHost, address: string): Driver;
+}
+
+export interface Driver {
+  /** Resolves when every socket, timer and handle is closed. The driver calls its host no more. */
+  close(): Promise<void>;
+}
+
+export interface ManagerHost {
+  readonly clock: Clock;
+  setHealth(health: Health): void;
+  /** Adds to a counter that the Device Manager shows: `received`, `lost`, or the reason for a drop. */
+  count(counter: string, amount?: number): void;
+  /** Lists a device. Adding a key again replaces the earlier declaration and keeps the user's name and switch. */
+  addDevice(declaration: DeviceDeclaration): DevicePort;
+}
+
+/** What a device can be told to do. Each throws a `UserError` when it cannot be done now. */
+export interface DeviceControls {
+  calibrate?(): void;
+  /** 0 stops, 255 is full strength. */
+  rumble?(strength: number): void;
+  /** Each 0 to 1. */
+  setColor?(red: number, green: number, blue: number): void;
+}
+
+export interface DeviceDeclaration {
+  /** Identifies the device within its manager, the same after a restart. */
+  key: string;
+  /** The name that it gets when first seen. */
+  name: string;
+  tracks: readonly TrackSpec[];
+  controls?: DeviceControls;
+  actions?: readonly DeviceAction[];
+}
+
+export interface DevicePort {
+  /** Every track's components, packed in the order declared. The driver writes here and then publishes. */
+  readonly values: Float64Array;
+  /** Delivers `values` as one sample. `arrival` is `clock.now()` when its bytes came; `deviceTime` is in seconds. */
+  publish(arrival: number, deviceTime?: number): void;
+  /** The device is gone for now: buttons and sprung tracks return to rest, poses hold. */
+  release(): void;
+  /** Cheap enough to call for every packet, given constant objects. */
+  setHealth(health: Health): void;
+  setDetails(details: Record<string, string>): void;
+}
+
+/** A stand-in for hardware that speaks the real protocol on loopback. */
+export interface SimulatorKind {
+  /** The kind of manager that it feeds. */
+  kind: string;
+  label: string;
+  defaultPort: number;
+  /** The key of the device that performs. */
+  performer: string;
+  /** Port 0 picks a free one. Rejects with a `UserError` when the port is taken. */
+  start(options: { clock: Clock; port: number }): Promise<Simulator>;
+}
+
+export interface Simulator extends Driver {
+  /** What to give `AddManager`. */
+  readonly address: string;
+}

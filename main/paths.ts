@@ -1,0 +1,17 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** The folder of `package.json`, whether this runs from the source tree or from the flat bundle in `dist/`. */
+export const packageRoot = dirname(import.meta.dirname);
+
+export const rendererFolder = join(packageRoot, 'dist', 'renderer');
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }).version;
+}
+
+/** The script of the `NAME.worker.ts` that lies beside the calling module. The build makes each one an entry. */
+export function workerScript(name: string, callerFolder: string): string {
+  const source = join(callerFolder, `${name}.worker.ts`);
+  return existsSync(source) ? source : join(packageRoot, 'dist', `${name}.worker.js`);
+}
