@@ -34,3 +34,6 @@ export interface DesktopBridge {
   setMenus(menus: MenuSpec[]): void;
   onMenu(listener: (id: string) => void): () => void;
 }
+
+/** The IPC channels between the preload script and the shell. */
+export type DesktopChannel = 'chooseFile' | 'setMenus' | 'menu';
