@@ -1,0 +1,38 @@
+import type { Health } from '../../../core/devices/info.ts';
+import type { DevicePort, ManagerHost } from '../driver.ts';
+import { NO_CONSOLE, SWITCHED_OFF } from './gemHealth.ts';
+import { isNavConnected, NAV_TRACKS, readNav } from './navTracks.ts';
+
+const CONNECTED: Health = { level: 'ok', status: 'connected' };
+
+/** One of a console's ports for a navigation controller. It becomes a device when first used. */
+export class Nav {
+  readonly #host: ManagerHost;
+  readonly #pad: number;
+  #port: DevicePort | undefined;
+  #connected = false;
+
+  constructor(host: ManagerHost, pad: number) {
+    this.#host = host;
+    this.#pad = pad;
+  }
+
+  read(packet: Buffer, arrival: number): void {
+    const pad = this.#pad;
+    if (!isNavConnected(packet, pad)) {
+      this.lose(SWITCHED_OFF);
+      return;
+    }
+    this.#port ??= this.#host.addDevice({ key: `nav${pad}`, name: `PS3_Nav${pad}`, tracks: NAV_TRACKS });
+    this.#connected = true;
+    this.#port.setHealth(CONNECTED);
+    readNav(this.#port.values, packet, pad);
+    this.#port.publish(arrival);
+  }
+
+  lose(health = NO_CONSOLE): void {
+    this.#port?.setHealth(health);
+    if (this.#connected) this.#port?.release();
+    this.#connected = false;
+  }
+}
