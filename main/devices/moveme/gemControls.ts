@@ -15,7 +15,7 @@ interface Wishes {
   /** The hue that the user chose, and when tracking was last requested. */
   hue?: number;
   hueRequested: number;
-  calibration?: { requested: number; begun: boolean };
+  calibration?: { requested: number; begun: boolean; hueSent: boolean };
   rumbling: boolean;
 }
 
@@ -47,14 +47,17 @@ export class GemControls {
       if (!calibration) continue;
       const { code } = this.#gems[slot];
       const elapsed = now - calibration.requested;
-      if (code === Code.calibrating || code === Code.computingColors) calibration.begun = true;
-      else if (code === Code.hueNotSet || code === Code.tracking) {
-        if (!calibration.begun && elapsed < SETTLE) continue;
+      const settled = calibration.begun || elapsed >= SETTLE;
+      if (code === Code.calibrating || code === Code.computingColors) {
+        calibration.begun = true;
+      } else if (settled && (code === Code.hueNotSet || (code === Code.tracking && !calibration.hueSent))) {
         this.#trackHue(slot);
-        // The old state may have outlasted the wait, so keep watching until the console has been seen at work.
+        calibration.hueSent = true;
+        // A gem that has shown nothing but `tracking` may have yet to begin.
         if (calibration.begun || code === Code.hueNotSet) this.#wishes[slot].calibration = undefined;
-        else calibration.requested = Infinity;
-      } else if (calibration.begun || elapsed > CALIBRATION_LIMIT) this.#wishes[slot].calibration = undefined;
+      } else if (calibration.begun || elapsed > CALIBRATION_LIMIT) {
+        this.#wishes[slot].calibration = undefined;
+      }
     }
   }
 
@@ -69,7 +72,7 @@ export class GemControls {
   #calibrate(slot: number): void {
     this.#requireConnected(slot);
     this.#send(encodeRequest(Request.calibrate, [slot]));
-    this.#wishes[slot].calibration = { requested: this.#clock.now(), begun: false };
+    this.#wishes[slot].calibration = { requested: this.#clock.now(), begun: false, hueSent: false };
   }
 
   /** Stopping never fails. */
