@@ -2,7 +2,7 @@
 import { buttonTrack, trackLayout, type TrackSpec } from '../../../core/devices/tracks.ts';
 import { hpbFromQuat, newQuat, normaliseQuat } from '../../../core/math/rotation.ts';
 import { DEGREES } from '../../../core/math/scalar.ts';
-import { hasPose, isPointerValid, isVisible } from './packet.ts';
+import { hasPose, isPointerValid, isVisible, readFloats } from './packet.ts';
 import { Button, laserPointerAt, Motion, motionAt, Pointer, positionPointerAt } from './protocol.ts';
 
 interface VectorField {
@@ -75,9 +75,9 @@ export function readGem(values: Float64Array, packet: Buffer, slot: number): voi
   values[AT.Visible] = isVisible(packet, slot) ? 1 : 0;
   values[AT.Tracking] = measured ? 1 : 0;
   for (let index = 0; index < VECTORS.length; index++) {
-    const { field, scale, at, holds } = VECTORS[index];
-    if (measured) readVector(values, at, packet, motion + field, scale);
-    else if (!holds) values.fill(0, at, at + 3);
+    const vector = VECTORS[index];
+    if (measured) readVector(values, packet, motion, vector);
+    else if (!vector.holds) values.fill(0, vector.at, vector.at + 3);
   }
   if (measured) readOrientation(values, packet, motion + Motion.orientation);
   readPointer(values, AT.LaserValid, packet, laserPointerAt(slot), measured);
@@ -85,17 +85,18 @@ export function readGem(values: Float64Array, packet: Buffer, slot: number): voi
 }
 
 /** Adding zero turns -0 into 0. */
-function readVector(values: Float64Array, at: number, packet: Buffer, from: number, scale: number): void {
-  values[at] = packet.readFloatBE(from) * scale + 0;
-  values[at + 1] = packet.readFloatBE(from + 4) * scale + 0;
-  values[at + 2] = packet.readFloatBE(from + 8) * -scale + 0;
+function readVector(values: Float64Array, packet: Buffer, motion: number, vector: (typeof VECTORS)[number]): void {
+  const { field, scale, at } = vector;
+  readFloats(values, at, packet, motion + field, 3);
+  values[at] = values[at] * scale + 0;
+  values[at + 1] = values[at + 1] * scale + 0;
+  values[at + 2] = values[at + 2] * -scale + 0;
 }
 
 function readOrientation(values: Float64Array, packet: Buffer, from: number): void {
-  orientation[0] = -packet.readFloatBE(from);
-  orientation[1] = -packet.readFloatBE(from + 4);
-  orientation[2] = packet.readFloatBE(from + 8);
-  orientation[3] = packet.readFloatBE(from + 12);
+  readFloats(orientation, 0, packet, from, 4);
+  orientation[0] *= -1;
+  orientation[1] *= -1;
   // Four zeros are no rotation at all.
   if (Number.isFinite(normaliseQuat(orientation)[3])) hpbFromQuat(values, AT.HPB, orientation);
 }
@@ -103,7 +104,5 @@ function readOrientation(values: Float64Array, packet: Buffer, from: number): vo
 function readPointer(values: Float64Array, at: number, packet: Buffer, from: number, measured: boolean): void {
   const valid = measured && isPointerValid(packet, from);
   values[at] = valid ? 1 : 0;
-  if (!valid) return;
-  values[at + 1] = packet.readFloatBE(from + Pointer.x);
-  values[at + 2] = packet.readFloatBE(from + Pointer.y);
+  if (valid) readFloats(values, at + 1, packet, from + Pointer.x, 2);
 }

@@ -1,4 +1,4 @@
-/** Checks and small readings of a state datagram. Nothing here allocates. */
+/** Checks and small readings of a state datagram. Nothing here makes an object. */
 import {
   Code,
   GEM_COUNT,
@@ -17,6 +17,9 @@ import {
   TrackingFlag,
   VERSION,
 } from './protocol.ts';
+
+const word = new DataView(new ArrayBuffer(4));
+const floats = new Float64Array(4);
 
 /** `camera` is a picture, or the copy of the state that goes with one. */
 export function classify(packet: Buffer): 'state' | 'short' | 'foreign' | 'camera' {
@@ -77,7 +80,16 @@ function isFinitePointer(packet: Buffer, at: number): boolean {
   return !isPointerValid(packet, at) || areFinite(packet, at + Pointer.x, 2);
 }
 
-function areFinite(packet: Buffer, at: number, count: number): boolean {
-  for (let index = 0; index < count; index++) if (!Number.isFinite(packet.readFloatBE(at + 4 * index))) return false;
+function areFinite(packet: Buffer, from: number, count: number): boolean {
+  readFloats(floats, 0, packet, from, count);
+  for (let index = 0; index < count; index++) if (!Number.isFinite(floats[index])) return false;
   return true;
+}
+
+/** Writes at `out[at]`. `Buffer.readFloatBE` would put every number on the heap. */
+export function readFloats(out: Float64Array, at: number, packet: Buffer, from: number, count: number): void {
+  for (let index = 0; index < count; index++, from += 4) {
+    word.setInt32(0, (packet[from] << 24) | (packet[from + 1] << 16) | (packet[from + 2] << 8) | packet[from + 3]);
+    out[at + index] = word.getFloat32(0);
+  }
 }

@@ -22,7 +22,7 @@ export const navStatusAt = (pad: number): number => 1048 + 4 * pad;
 export const navWordAt = (pad: number, word: number): number => 1080 + 132 * pad + 2 * word;
 
 export const Status = { connected: 0, code: 4, flags: 12 } as const;
-export const Pointer = { valid: 0, x: 4, y: 8 } as const;
+export const Pointer = { valid: 0, x: 4 } as const;
 export const Sphere = { tracking: 0, hue: 4, color: 8 } as const;
 export const Motion = {
   position: 0,
