@@ -8,6 +8,7 @@ import { toLaunchArguments } from './launchArguments.ts';
 import type { StudioOptions } from './messages.ts';
 
 const DOWNLOAD_SECONDS = 180;
+const START_SECONDS = 30;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface LaunchHost {
@@ -17,7 +18,7 @@ export interface LaunchHost {
   say(line: string): void;
 }
 
-/** Runs the desktop application until it quits. Rejects with the cause if it cannot be had or does not run. */
+/** Runs the desktop application until it quits. Rejects with the cause if it cannot be had or does not start. */
 export async function launchDesktop(options: StudioOptions, host: LaunchHost): Promise<void> {
   const executable = await obtainElectron(host);
   // Terminals inside other Electron applications set this, and it would turn ours into plain Node.
@@ -26,6 +27,7 @@ export async function launchDesktop(options: StudioOptions, host: LaunchHost): P
     env,
     stdio: ['ignore', 'inherit', 'pipe'],
   });
+  const started = systemClock.now();
   let log = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => (log = (log + text).slice(-2000)));
 
@@ -40,7 +42,10 @@ export async function launchDesktop(options: StudioOptions, host: LaunchHost): P
     const [code, signal] = await once(child, 'close');
     if (code !== 0 && !stopped) throw new Error(log.trim().split(/\r?\n/).at(-1) || (signal ?? `exit code ${code}`));
   } catch (error) {
-    throw new UserError(`Electron could not run (${messageOf(error)})`);
+    if (systemClock.now() - started < START_SECONDS)
+      throw new UserError(`Electron could not run (${messageOf(error)})`);
+    host.say(`The desktop window stopped (${messageOf(error)}).`);
+    process.exitCode = 1;
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
