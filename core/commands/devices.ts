@@ -1,0 +1,45 @@
+import type { DeviceInfo, ManagerInfo, ManagerKindInfo } from '../devices/info.ts';
+import type { TrackValue } from '../devices/tracks.ts';
+import { device, integer, manager, named, number, onOff, optional, text } from './args.ts';
+import { command, returning } from './spec.ts';
+
+export const deviceCommands = {
+  AddManager: returning<string>()(
+    "Adds a source of devices and returns its name. A Move.me console's address is IP:port.",
+    named('kind'),
+    optional(text('address')),
+  ),
+  AddSimulator: returning<string>()(
+    'Starts a simulated source inside the studio and returns the name of the device that performs.',
+    named('kind'),
+  ),
+  RemoveManager: command('Removes a manager. Graphs keep their wires to its devices.', manager),
+  EnableManager: command('Starts or stops a manager.', manager, onOff),
+  ListManagers: returning<ManagerInfo[]>()('Lists the managers with their status and packet counts.'),
+  ListManagerKinds: returning<(ManagerKindInfo & { simulator: boolean })[]>()('Lists the kinds of manager.'),
+  ListDevices: returning<DeviceInfo[]>()('Lists the devices with their manager, switch, status and tracks.'),
+  EnableDevice: command('Turns a device on or off. A disabled device delivers nothing.', device, onOff),
+  RenameDevice: command(
+    'Renames a device. Every graph that uses the new name then gets this device.',
+    named('old', 'device'),
+    named('new'),
+  ),
+  GetTracks: returning<Record<string, TrackValue>>()(
+    "Gives a device's latest values by track. It is empty until the device is enabled and has sent something.",
+    device,
+  ),
+  CalibrateDevice: command('Calibrates a device. Point a Move controller at its camera and hold it still.', device),
+  Rumble: command(
+    'Shakes a device for a time, a third of a second if none is given.',
+    device,
+    integer('strength', 0, 255),
+    optional(number('seconds', 0, 60)),
+  ),
+  SetDeviceColor: command(
+    "Sets the colour of a device's sphere or light.",
+    device,
+    number('red', 0, 1),
+    number('green', 0, 1),
+    number('blue', 0, 1),
+  ),
+};

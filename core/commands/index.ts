@@ -1,0 +1,30 @@
+import { deviceCommands } from './devices.ts';
+import { graphCommands } from './graphs.ts';
+import { itemCommands } from './items.ts';
+import { projectCommands, systemCommands } from './project.ts';
+import type { ArgInputs, ResultOf } from './spec.ts';
+import { studioCommands, transportCommands } from './studio.ts';
+import { takeCommands } from './takes.ts';
+import { traitCommands } from './traits.ts';
+
+/** Every built-in command, declared once. The engine adds a handler for each; clients take their types from here. */
+export const commandGroups = {
+  Devices: deviceCommands,
+  Items: itemCommands,
+  Traits: traitCommands,
+  Graphs: graphCommands,
+  Takes: takeCommands,
+  Studio: studioCommands,
+  Transport: transportCommands,
+  Project: projectCommands,
+  System: systemCommands,
+};
+
+type Intersection<Union> = (Union extends unknown ? (all: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+export type Commands = Intersection<(typeof commandGroups)[keyof typeof commandGroups]>;
+export type CommandName = keyof Commands;
+export type CommandArgs<Name extends CommandName> = ArgInputs<Commands[Name]['args']>;
+export type CommandResult<Name extends CommandName> = ResultOf<Commands[Name]>;

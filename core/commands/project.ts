@@ -1,0 +1,46 @@
+import { choice, integer, item, json, named, number, optional, path } from './args.ts';
+import { command, returning, type CommandInfo } from './spec.ts';
+import { z } from 'zod';
+
+export interface ExportResult {
+  path: string;
+  frames: number;
+  /** What the receiving application must be told, and anything that the user should know. */
+  notes: string[];
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  separator: string;
+  entries: { name: string; folder: boolean }[];
+}
+
+export interface FormatInfo {
+  label: string;
+  extensions: string[];
+}
+
+export const projectCommands = {
+  NewScene: command('Creates a project file and opens it.', path(), optional(choice('content', ['empty', 'demo']))),
+  LoadScene: command('Opens a project.', path()),
+  SaveSceneAs: command('Copies the project to a new file and goes on in the copy. Edits are always saved.', path()),
+  SaveSceneCopy: command('Copies the project to a new file.', path()),
+  Undo: command('Takes back the last edit. It never removes a recorded take.'),
+  Redo: command('Makes the last undone edit again.'),
+  Export: returning<ExportResult>()(
+    "Exports the chosen takes over the timeline's range. The extension picks the format.",
+    path(),
+    optional(item),
+  ),
+  ListExportFormats: returning<FormatInfo[]>()('Lists the formats that Export writes.'),
+};
+
+export const systemCommands = {
+  ListCommands: returning<CommandInfo[]>()('Lists every command with its arguments.'),
+  ListFolder: returning<FolderListing>()("Lists a folder, by default the project's.", optional(path('folder'))),
+  Wait: command('Answers after a time. In a command file it lets the studio run.', number('seconds', 0, 86_400)),
+  CancelJob: command('Cancels long work such as an export.', integer('job', 1, Number.MAX_SAFE_INTEGER)),
+  GetViewState: returning<unknown>()('Gives something that the window remembers, such as its layout.', named('key')),
+  SetViewState: command('Remembers something for the window.', named('key'), json('value', 'JSON', z.json())),
+};

@@ -1,0 +1,40 @@
+import type { TraitSource } from '../protocol.ts';
+import { choice, device, item, named, onOff, trait } from './args.ts';
+import { command, returning } from './spec.ts';
+
+export const TRAIT_COLUMNS = ['lock', 'active', 'freeze', 'rec', 'play'] as const;
+export type TraitColumn = (typeof TRAIT_COLUMNS)[number];
+
+export interface TraitInfo extends Record<TraitColumn, boolean> {
+  name: string;
+  item: string;
+  channel: string;
+  /** The chosen take's number. */
+  take: number | null;
+  source: TraitSource;
+  value: number[];
+}
+
+export const traitCommands = {
+  AddTrait: returning<string>()(
+    "Makes an item's Motion, Color or any one channel recordable, and returns the trait's name.",
+    item,
+    named('channel'),
+  ),
+  RemoveTrait: command('Removes a trait with its graph and takes.', trait),
+  ListTraits: returning<TraitInfo[]>()('Lists the traits with their switches, chosen take and value.'),
+  SetTrait: command("Sets one of a trait's switches.", trait, choice('column', TRAIT_COLUMNS), onOff),
+  LinkTrack: command(
+    "Wires a track to an input of a trait's target, adding a Device node if needed.",
+    device,
+    named('track'),
+    trait,
+    named('input'),
+  ),
+  ApplyPreset: returning<string[]>()(
+    "Builds a preset's traits and graphs on an item, and returns the traits' names.",
+    named('preset'),
+    item,
+    device,
+  ),
+};

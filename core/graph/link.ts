@@ -1,0 +1,21 @@
+import type { GraphEditor } from './edit.ts';
+import { TARGET } from './graph.ts';
+import { deviceNode } from './nodes/sources.ts';
+
+/** Wires a track to an input of a node. `present` says that the device is there to check the track's name against. */
+export function linkTrack(
+  editor: GraphEditor,
+  { device, track, present }: { device: string; track: string; present: boolean },
+  input: string,
+  to = TARGET,
+): void {
+  const { nodes } = editor.graph;
+  let id = nodes.find((node) => node.type === deviceNode.type && node.options.Device === device)?.id;
+  if (!id) {
+    const others = nodes.filter((node) => node.type === deviceNode.type);
+    const x = Math.min(...nodes.map((node) => node.x)) - (others.length > 0 ? 0 : 420);
+    id = editor.add(deviceNode.type, x, others.length > 0 ? Math.max(...others.map((node) => node.y)) + 320 : 0);
+    editor.setOption(id, 'Device', device);
+  }
+  editor.connect(id, track, to, input, present ? undefined : editor.input(editor.node(to), input).type);
+}

@@ -1,0 +1,107 @@
+/** Everything in a project but its samples. Values are immutable; an edit makes a new project that shares the rest. */
+import { z } from 'zod';
+import { graphSchema } from '../graph/graph.ts';
+import { itemSchema, type Item } from '../scene/item.ts';
+
+export const MAX_FRAME = 10_000_000;
+
+export const sceneSchema = z.object({
+  firstFrame: z.int().default(0),
+  lastFrame: z.int().default(300),
+  frameRate: z
+    .object({ numerator: z.int().positive(), denominator: z.int().positive() })
+    .default(() => ({ numerator: 30, denominator: 1 })),
+  /** The camera that is looked through and exported unless another is named. */
+  camera: z.string().nullable().default(null),
+});
+export type Scene = z.infer<typeof sceneSchema>;
+
+/** The Studio's master switches. Record is not among them: a project never opens armed. */
+export const switchesSchema = z.object({
+  active: z.boolean().default(true),
+  live: z.boolean().default(true),
+  /** Redraws a second. */
+  liveRate: z.number().positive().default(60),
+  playTakes: z.boolean().default(false),
+  oneShot: z.boolean().default(false),
+  loop: z.boolean().default(true),
+});
+export type Switches = z.infer<typeof switchesSchema>;
+
+export const traitSchema = z.object({
+  id: z.string(),
+  order: z.number(),
+  item: z.string(),
+  /** `Motion`, `Color` or one channel's name. */
+  channel: z.string(),
+  graph: graphSchema,
+  locked: z.boolean().default(false),
+  active: z.boolean().default(true),
+  /** The held value while frozen. */
+  frozen: z.array(z.number()).nullable().default(null),
+  record: z.boolean().default(true),
+  play: z.boolean().default(true),
+  /** The chosen take's id. */
+  take: z.string().nullable().default(null),
+});
+export type Trait = z.infer<typeof traitSchema>;
+
+export const takeSchema = z.object({
+  id: z.string(),
+  trait: z.string(),
+  number: z.int(),
+  /** Names its samples in the store. Samples never change, so takes may share them. Null while the take is empty. */
+  recording: z.int().nullable().default(null),
+  /** Timeline seconds of the first and last sample. */
+  start: z.number().default(0),
+  end: z.number().default(0),
+  samples: z.int().default(0),
+  /** The target's inputs that the graph drove. The others follow the item's own values in playback. */
+  driven: z.array(z.string()).default(() => []),
+  /** The devices that fed it. */
+  devices: z.array(z.string()).default(() => []),
+  /** True while it is being recorded. Found so on opening, the take is recovered. */
+  open: z.boolean().default(false),
+  recovered: z.boolean().default(false),
+  /** Milliseconds since 1970. */
+  date: z.number(),
+});
+export type Take = z.infer<typeof takeSchema>;
+
+/** Parts that exist once. */
+export const sectionSchemas = { scene: sceneSchema, switches: switchesSchema };
+/** Parts that are kept by id. */
+export const collectionSchemas = { items: itemSchema, traits: traitSchema, takes: takeSchema };
+
+export type SectionName = keyof typeof sectionSchemas;
+export type CollectionName = keyof typeof collectionSchemas;
+
+export type Project = { [Name in SectionName]: z.infer<(typeof sectionSchemas)[Name]> } & {
+  [Name in CollectionName]: Record<string, z.infer<(typeof collectionSchemas)[Name]>>;
+};
+
+export function emptyProject(): Project {
+  return Object.fromEntries([
+    ...Object.entries(sectionSchemas).map(([name, schema]) => [name, schema.parse({})]),
+    ...Object.keys(collectionSchemas).map((name) => [name, {}]),
+  ]) as Project;
+}
+
+export function inOrder<T extends { order: number }>(collection: Record<string, T>): T[] {
+  return Object.values(collection).sort((a, b) => a.order - b.order);
+}
+
+export function nextOrder(collection: Record<string, { order: number }>): number {
+  return Object.values(collection).reduce((most, { order }) => Math.max(most, order), 0) + 1;
+}
+
+/** An id that no other project is likely to hold, so that projects can be merged. */
+export function newId(): string {
+  const part = (): string => Math.floor(Math.random() * 36 ** 6).toString(36);
+  return `_${part()}${part()}`;
+}
+
+export function currentCamera(project: Project): Item | undefined {
+  const chosen = project.scene.camera === null ? undefined : project.items[project.scene.camera];
+  return chosen ?? inOrder(project.items).find((item) => item.type === 'camera');
+}

@@ -1,0 +1,72 @@
+import { channelIndex, ownValue, withinRange, typeOf, type Item } from '../scene/item.ts';
+import type { ChannelSpec } from '../scene/itemTypes.ts';
+import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
+import { traitLayout, type TraitInput } from './traits.ts';
+
+/** A bit for each input of a trait's target, in order. */
+export type InputMask = number;
+
+export const ALL_INPUTS: InputMask = ~0;
+
+/** Moves numbers between a trait's value and its item's channels. Nothing allocates after construction. */
+export class TraitChannels {
+  readonly inputs: readonly TraitInput[];
+  readonly channels: readonly ChannelSpec[];
+  readonly #item: Item;
+  readonly #itemChannels: readonly ChannelSpec[];
+  readonly #indices: number[];
+  /** The sensor's channel when the trait is a focal length, else -1. */
+  readonly #aperture: number;
+
+  constructor(item: Item, channel: string) {
+    ({ inputs: this.inputs, channels: this.channels } = traitLayout(item, channel));
+    const focal = channel === FOCAL_LENGTH.name;
+    this.#item = item;
+    this.#itemChannels = typeOf(item).channels;
+    this.#indices = this.channels.map(({ name }) => channelIndex(item, focal ? 'ZoomFactor' : name));
+    this.#aperture = focal ? channelIndex(item, 'ApertureHeight') : -1;
+  }
+
+  maskOf(names: readonly string[]): InputMask {
+    return this.inputs.reduce((mask, input, index) => (names.includes(input.name) ? mask | (1 << index) : mask), 0);
+  }
+
+  namesOf(mask: InputMask): string[] {
+    return this.inputs.filter((_, index) => mask & (1 << index)).map((input) => input.name);
+  }
+
+  /** The inputs whose own values or keys differ from those of an earlier state of the item. */
+  editedSince(earlier: Item): InputMask {
+    const { values, envelopes } = this.#item;
+    return this.#indices.reduce((mask, at, index) => {
+      const { name } = this.#itemChannels[at];
+      const same = values[name] === earlier.values[name] && envelopes[name] === earlier.envelopes[name];
+      return same ? mask : mask | bitOf(index);
+    }, 0);
+  }
+
+  /** Fills the inputs in `mask` with the item's own values. */
+  readOwn(value: Float64Array, mask: InputMask, time: number): void {
+    for (let index = 0; index < this.#indices.length; index++) {
+      if (!(mask & bitOf(index))) continue;
+      value[index] = ownValue(this.#item, this.#itemChannels[this.#indices[index]], time);
+      if (this.#aperture < 0) continue;
+      value[index] *= focalLengthPerZoom(ownValue(this.#item, this.#itemChannels[this.#aperture], time));
+    }
+  }
+
+  /** Writes the inputs in `mask` into the item's evaluated channels. */
+  write(itemValues: Float64Array, value: ArrayLike<number>, mask: InputMask): void {
+    for (let index = 0; index < this.#indices.length; index++) {
+      if (!(mask & bitOf(index))) continue;
+      const at = this.#indices[index];
+      const scale = this.#aperture < 0 ? 1 : focalLengthPerZoom(itemValues[this.#aperture]);
+      itemValues[at] = withinRange(this.#itemChannels[at], value[index] / scale);
+    }
+  }
+}
+
+/** Inputs are three numbers apart. */
+function bitOf(index: number): InputMask {
+  return 1 << Math.floor(index / 3);
+}

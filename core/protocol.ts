@@ -1,0 +1,97 @@
+/** What the engine tells its windows. Each message is a JSON-RPC notification whose method is the key. */
+import { z } from 'zod';
+import type { DeviceInfo, ManagerInfo } from './devices/info.ts';
+import type { Change } from './project/changes.ts';
+import type { Project, Switches } from './project/project.ts';
+
+/** Which rule gives a trait its value now. */
+export type TraitSource = 'keys' | 'frozen' | 'recording' | 'take' | 'live';
+
+export interface StudioStatus extends Switches {
+  /** The project file's path. */
+  project: string;
+  frame: number;
+  /** Timeline seconds. */
+  time: number;
+  firstFrame: number;
+  lastFrame: number;
+  framesPerSecond: number;
+  playing: boolean;
+  /** The Record switch. */
+  record: boolean;
+  /** Whether a take is being written now. */
+  recording: boolean;
+  /** By trait id. */
+  sources: Record<string, TraitSource>;
+  /** Item ids. Commands that name no item act on the last. */
+  selection: string[];
+  /** What Undo and Redo would do. */
+  undo: string | null;
+  redo: string | null;
+  /** Why the project cannot be saved at present. */
+  alarm: string | null;
+}
+
+/** The newest state of all that moves. A slow window misses some; it is never sent a backlog. */
+export interface LiveFrame {
+  time: number;
+  frame: number;
+  /** By id, every channel in its type's order. An item that is left out has its stored values. */
+  items: Record<string, number[]>;
+  /** By id. */
+  traits: Record<string, number[]>;
+  /** By the name of each watched device, its packed values. */
+  tracks: Record<string, number[]>;
+  /** Of the watched trait. */
+  graph: { trait: string; outputs: Record<string, Record<string, number[]>>; faults: string[] } | null;
+}
+
+export interface Notice {
+  level: 'info' | 'warning' | 'error';
+  text: string;
+}
+
+/** Long work that can be cancelled. */
+export interface JobInfo {
+  id: number;
+  label: string;
+  /** 0 to 1. */
+  progress: number;
+}
+
+export interface Notifications {
+  /** On subscribing, and when another project opens. */
+  project: Project;
+  changes: Change[];
+  status: StudioStatus;
+  devices: { managers: ManagerInfo[]; devices: DeviceInfo[] };
+  frame: LiveFrame;
+  jobs: JobInfo[];
+  notice: Notice;
+}
+
+/** The one method that is not a command. It starts the notifications on a WebSocket, and may be called again. */
+export const WATCH = 'rpc.watch';
+
+export const watchSchema = z.object({
+  devices: z.array(z.string()).max(256).default([]),
+  /** The id of the trait whose graph is on show. */
+  graph: z.string().nullable().default(null),
+});
+export type Watch = z.infer<typeof watchSchema>;
+
+/** A request may carry `gesture`: neighbouring edits with the same one are undone as one step. */
+export const requestSchema = z.object({
+  jsonrpc: z.literal('2.0'),
+  id: z.union([z.string(), z.number(), z.null()]).optional(),
+  method: z.string(),
+  params: z.unknown().optional(),
+  gesture: z.string().optional(),
+});
+
+export interface RpcResponse {
+  jsonrpc: '2.0';
+  id: string | number | null;
+  result?: unknown;
+  error?: { code: number; message: string };
+}

@@ -1,0 +1,116 @@
+import { invertQuat, newQuat, quatFromHpb, rotateVector } from '../math/rotation.ts';
+import { DEGREES } from '../math/scalar.ts';
+import {
+  composeTransform,
+  invertTransform,
+  multiplyTransform,
+  newTransform,
+  transformPoint,
+  type Transform,
+} from '../math/transform.ts';
+import { ownValue, typeOf, type Item } from './item.ts';
+import type { ChannelSpec } from './itemTypes.ts';
+
+/** Overwrites some of an item's channel values. Traits are the drivers. */
+export interface ChannelDriver {
+  drive(values: Float64Array, time: number): void;
+}
+
+interface Entry {
+  item: Item;
+  channels: readonly ChannelSpec[];
+  drivers: readonly ChannelDriver[];
+  values: Float64Array;
+  local: Transform;
+  world: Transform;
+  aim: Float64Array;
+  aiming: boolean;
+}
+
+const IDENTITY = newTransform();
+const inverse = newTransform();
+const pivotTurn = newQuat();
+
+/**
+ * Works out where items are at a time: own keys, then drivers, then targets and parents. Live viewing and export
+ * share it. Results are buffers that the next call may overwrite.
+ */
+export class Stage {
+  readonly #entries = new Map<string, Entry>();
+
+  constructor(items: Iterable<Item>, driversOf: (item: Item) => readonly ChannelDriver[] = () => []) {
+    for (const item of items) {
+      const { channels } = typeOf(item);
+      this.#entries.set(item.id, {
+        item,
+        channels,
+        drivers: driversOf(item),
+        values: new Float64Array(channels.length),
+        local: newTransform(),
+        world: newTransform(),
+        aim: new Float64Array(3),
+        aiming: false,
+      });
+    }
+  }
+
+  has(id: string): boolean {
+    return this.#entries.has(id);
+  }
+
+  /** The ids of the items whose channels can differ from their stored values. */
+  animated(): string[] {
+    return [...this.#entries.values()]
+      .filter(({ item, drivers }) => drivers.length > 0 || item.target || Object.keys(item.envelopes).length > 0)
+      .map(({ item }) => item.id);
+  }
+
+  /** Every channel in the type's order; motion is local to the parent. */
+  values(id: string, time: number): Float64Array {
+    const entry = this.#entry(id);
+    const { item, values, aim } = entry;
+    // Items may aim at each other's children. Inside such a ring an item counts as not yet turned.
+    if (item.target === null || entry.aiming) return this.#unaimed(entry, time);
+    entry.aiming = true;
+    this.position(aim, item.target, time);
+    const reachable = invertTransform(inverse, this.world(item.parent, time));
+    entry.aiming = false;
+    this.#unaimed(entry, time);
+    if (!reachable) return values;
+    transformPoint(aim, 0, inverse, aim);
+    for (let axis = 0; axis < 3; axis++) aim[axis] -= values[axis];
+    rotateVector(aim, 0, invertQuat(pivotTurn, quatFromHpb(pivotTurn, item.pivot.rotation)), aim);
+    const level = Math.sqrt(aim[0] ** 2 + aim[2] ** 2);
+    if (level > 0) values[3] = Math.atan2(aim[0], aim[2]) * DEGREES;
+    if (level > 0 || aim[1] !== 0) values[4] = Math.atan2(-aim[1], level) * DEGREES + 0;
+    return values;
+  }
+
+  /** The item's space in the world. Null is the world itself. */
+  world(id: string | null, time: number): Transform {
+    if (id === null) return IDENTITY;
+    const entry = this.#entry(id);
+    composeTransform(entry.local, this.values(id, time), entry.item.pivot);
+    return multiplyTransform(entry.world, this.world(entry.item.parent, time), entry.local);
+  }
+
+  /** Writes the world position of the item's pivot to `out[0..2]`. */
+  position(out: Float64Array, id: string, time: number): Float64Array {
+    const entry = this.#entry(id);
+    const parent = this.world(entry.item.parent, time);
+    transformPoint(out, 0, parent, this.#unaimed(entry, time));
+    return out;
+  }
+
+  #unaimed({ item, channels, drivers, values }: Entry, time: number): Float64Array {
+    for (let index = 0; index < channels.length; index++) values[index] = ownValue(item, channels[index], time);
+    for (let index = 0; index < drivers.length; index++) drivers[index].drive(values, time);
+    return values;
+  }
+
+  #entry(id: string): Entry {
+    const entry = this.#entries.get(id);
+    if (!entry) throw new Error(`The stage has no item with the id ${id}.`);
+    return entry;
+  }
+}

@@ -1,0 +1,46 @@
+/** Timed values in rising time, packed as rows of a time and `width` numbers. */
+export class Samples {
+  readonly width: number;
+  /** The length of a row. */
+  readonly stride: number;
+  rows: Float64Array;
+  count = 0;
+
+  constructor(width: number, capacity = 64) {
+    this.width = width;
+    this.stride = width + 1;
+    this.rows = new Float64Array(Math.max(1, capacity) * this.stride);
+  }
+
+  time(index: number): number {
+    return this.rows[index * this.stride];
+  }
+
+  /** Makes room for `more` rows. */
+  reserve(more: number): void {
+    const needed = (this.count + more) * this.stride;
+    if (needed <= this.rows.length) return;
+    const grown = new Float64Array(Math.max(needed, this.rows.length * 2));
+    grown.set(this.rows);
+    this.rows = grown;
+  }
+
+  push(time: number, values: ArrayLike<number>, from = 0): void {
+    this.reserve(1);
+    const at = this.count++ * this.stride;
+    this.rows[at] = time;
+    for (let index = 0; index < this.width; index++) this.rows[at + 1 + index] = values[from + index];
+  }
+
+  /** The last row at or before `time`, or -1. */
+  indexAt(time: number): number {
+    let low = -1;
+    let high = this.count - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.time(middle) <= time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,106 @@
+import { resolve } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { configFolder } from '../config/settings.ts';
+import { simulatorKinds } from '../devices/kinds.ts';
+import { exportProject } from '../interchange/exportProject.ts';
+import { packageVersion } from '../paths.ts';
+import { serveStudio } from '../serve.ts';
+import { systemClock } from '../systemClock.ts';
+import { openWindow } from './openWindow.ts';
+import { runFile } from './runFile.ts';
+import { send } from './send.ts';
+import { untilStopped } from './untilStopped.ts';
+
+function portOption(help: string): Option {
+  return new Option('--port <n>', help).argParser((text) => {
+    if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+    throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
+  });
+}
+
+export function createProgram(): Command {
+  const program = new Command('backlot')
+    .description('A virtual studio: perform with live devices, record takes and export them.')
+    .version(packageVersion())
+    .option('--config-dir <dir>', "keep settings in this folder, not the user's")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `backlot: ${text
+            .replace(/^error: /, '')
+            .trim()
+            .replace(/\n/g, ' ')}\n`,
+        ),
+    });
+  const configDir = (): string | undefined => program.opts<{ configDir?: string }>().configDir;
+
+  program
+    .argument('[project]', 'the project to open; by default the last one, or the demo stage')
+    .option('--browser', 'open a browser window and leave Electron alone')
+    .action((project: string | undefined, { browser = false }: { browser?: boolean }) =>
+      openWindow({ project, configDir: configDir(), browser }),
+    );
+
+  program
+    .command('serve')
+    .description('Run the engine alone. The first line printed is JSON with its url and token.')
+    .argument('[project]', 'the project to open; a missing one is created empty')
+    .addOption(portOption('the port on 127.0.0.1; 0 picks a free one').default(0))
+    .action(async (project: string | undefined, { port }: { port: number }) => {
+      const studio = await serveStudio({ project, port, configDir: configDir() });
+      const stopped = untilStopped(studio.close);
+      console.log(JSON.stringify({ url: studio.url, token: studio.token }));
+      console.error(`Open ${studio.windowUrl}`);
+      for (const { text } of studio.engine.workspace.unread) console.error(text);
+      await stopped;
+    });
+
+  program
+    .command('send')
+    .description('Run a command in the running studio and print the result as JSON.')
+    .argument('<command...>', 'the command and its arguments; try ListCommands')
+    .allowUnknownOption()
+    .action(async (words: string[]) => console.log(JSON.stringify(await send(words, configFolder(configDir())))));
+
+  program
+    .command('run')
+    .description('Run a file of commands with no window.')
+    .argument('<script>', 'one command a line; # starts a comment')
+    .argument('[project]', 'the project to work in; by default a temporary one')
+    .action((script: string, project: string | undefined) => runFile(script, project, configFolder(configDir())));
+
+  program
+    .command('simulate')
+    .description('Run a simulated device that speaks the real protocol on loopback.')
+    .argument(
+      '<kind>',
+      simulatorKinds
+        .all()
+        .map(({ kind }) => kind)
+        .join(', '),
+    )
+    .addOption(portOption("the port on 127.0.0.1; by default the protocol's usual one, and 0 picks a free one"))
+    .action(async (name: string, { port }: { port?: number }) => {
+      const { kind, defaultPort, start } = simulatorKinds.get(name);
+      const simulator = await start({ clock: systemClock, port: port ?? defaultPort });
+      const stopped = untilStopped(() => simulator.close());
+      console.log(JSON.stringify({ simulated: kind, address: simulator.address }));
+      console.error(`This is a simulator, not hardware. In the studio: AddManager ${kind} ${simulator.address}`);
+      await stopped;
+    });
+
+  program
+    .command('export')
+    .description("Export a project's chosen takes. The extension picks the format.")
+    .argument('<project>')
+    .argument('<out>', 'the file to write')
+    .option('--item <name>', 'the item to export; by default the current camera')
+    .action(async (project: string, path: string, { item }: { item?: string }) => {
+      const job = { signal: new AbortController().signal, progress: (): void => {} };
+      const result = await exportProject({ project: resolve(project), path, item }, job);
+      console.log([`Wrote ${result.frames} frames to ${result.path}.`, ...result.notes].join(' '));
+    });
+
+  return program;
+}

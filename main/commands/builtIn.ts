@@ -1,0 +1,37 @@
+import { commandGroups } from '../../core/commands/index.ts';
+import type { CommandSpec } from '../../core/commands/spec.ts';
+import type { CommandContext, Handlers } from './context.ts';
+import { deviceHandlers } from './devices.ts';
+import { graphHandlers } from './graphs.ts';
+import { itemHandlers } from './items.ts';
+import { projectHandlers } from './project.ts';
+import { CommandRegistry, type Command } from './registry.ts';
+import { studioHandlers, transportHandlers } from './studio.ts';
+import { systemHandlers } from './system.ts';
+import { takeHandlers } from './takes.ts';
+import { traitHandlers } from './traits.ts';
+
+type Groups = typeof commandGroups;
+
+const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
+  Devices: deviceHandlers,
+  Items: itemHandlers,
+  Traits: traitHandlers,
+  Graphs: graphHandlers,
+  Takes: takeHandlers,
+  Studio: studioHandlers,
+  Transport: transportHandlers,
+  Project: projectHandlers,
+  System: systemHandlers,
+};
+
+export function builtInCommands(): CommandRegistry<CommandContext> {
+  const registry = new CommandRegistry<CommandContext>();
+  for (const group of Object.keys(commandGroups) as (keyof Groups)[]) {
+    const groupHandlers = handlers[group] as Record<string, Command<CommandContext>['handler']>;
+    for (const [name, spec] of Object.entries<CommandSpec>(commandGroups[group])) {
+      registry.add({ name, group, spec, handler: groupHandlers[name] });
+    }
+  }
+  return registry;
+}

@@ -1,0 +1,39 @@
+import { basename, resolve } from 'node:path';
+import type { projectCommands } from '../../core/commands/project.ts';
+import { demoProject } from '../../core/project/demo.ts';
+import { emptyProject } from '../../core/project/project.ts';
+import { exporters } from '../interchange/exporters.ts';
+import { exportProject } from '../interchange/exportProject.ts';
+import { createProjectFile } from '../store/projectFile.ts';
+import type { Handlers } from './context.ts';
+
+export const projectHandlers: Handlers<typeof projectCommands> = {
+  async NewScene({ workspace }, path, content) {
+    workspace.refuseToLeave();
+    await createProjectFile(resolve(path), content === 'demo' ? demoProject() : emptyProject());
+    await workspace.load(path);
+  },
+
+  LoadScene: ({ workspace }, path) => workspace.load(path),
+  SaveSceneAs: ({ workspace }, path) => workspace.saveAs(path),
+  SaveSceneCopy: ({ session }, path) => session.store.copyTo(resolve(path)),
+
+  Undo({ session, studio }) {
+    studio.refuseWhileRecording('undo');
+    session.document.undo();
+  },
+
+  Redo({ session, studio }) {
+    studio.refuseWhileRecording('redo');
+    session.document.redo();
+  },
+
+  async Export({ workspace, session: { store } }, path, item) {
+    await store.saved();
+    return workspace.jobs.run(`Exporting ${basename(path)}`, (job) =>
+      exportProject({ project: store.path, path, item }, job),
+    );
+  },
+
+  ListExportFormats: () => exporters.map(({ label, extensions }) => ({ label, extensions })),
+};

@@ -1,0 +1,168 @@
+import type { DeviceInfo, ManagerInfo } from '../../core/devices/info.ts';
+import { messageOf, UserError } from '../../core/errors.ts';
+import type { Socket } from '../../core/graph/graph.ts';
+import { findNamed, sameName, uniqueName } from '../../core/names.ts';
+import type { Registry } from '../../core/registry.ts';
+import { Signal } from '../../core/signal.ts';
+import type { Clock } from '../../core/time/clock.ts';
+import type { Settings } from '../config/settings.ts';
+import type { DeviceSample } from '../studio/feeds.ts';
+import { Device } from './device.ts';
+import type { DeviceDeclaration, ManagerKind } from './driver.ts';
+import { simulatorKinds } from './kinds.ts';
+import { Manager } from './manager.ts';
+import { devicesSection, managerName, type DeviceSettings, type ManagerSettings } from './settings.ts';
+
+export const MAX_MANAGERS = 64;
+
+export interface HubParts {
+  clock: Clock;
+  settings: Settings;
+  kinds: Registry<ManagerKind>;
+  warn(text: string): void;
+}
+
+/** All managers and devices. Their names and switches are the user's settings, not the project's. */
+export class DeviceHub {
+  readonly sampled = new Signal<DeviceSample>();
+  readonly clock: Clock;
+  readonly #parts: HubParts;
+  readonly #managers = new Map<string, Manager>();
+
+  constructor(parts: HubParts) {
+    this.clock = parts.clock;
+    this.#parts = parts;
+  }
+
+  /** Starts the managers that the settings list. */
+  async start(): Promise<void> {
+    await Promise.all(this.#parts.settings.get(devicesSection).managers.map((entry) => this.#open(entry)));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#managers.values()].map((manager) => manager.run(false)));
+  }
+
+  deliver(sample: DeviceSample): void {
+    this.sampled.emit(sample);
+  }
+
+  managers(): ManagerInfo[] {
+    return [...this.#managers.values()].map((manager) => manager.info());
+  }
+
+  devices(): DeviceInfo[] {
+    return this.#all().map((device) => device.info());
+  }
+
+  manager(name: string): Manager {
+    return findNamed('manager', name, this.#managers.values(), (manager) => manager.name);
+  }
+
+  device(name: string): Device {
+    return findNamed('device', name, this.#all(), (device) => device.name);
+  }
+
+  find(name: string): Device | undefined {
+    return this.#all().find((device) => sameName(device.name, name));
+  }
+
+  latest(name: string): DeviceSample | undefined {
+    const sample = this.find(name)?.latest;
+    return sample?.device === name ? sample : undefined;
+  }
+
+  /** A device's tracks as the outputs of a node. */
+  tracksOf(name: string): Socket[] {
+    const tracks = this.find(name)?.declaration.tracks ?? [];
+    return tracks.map((track) => ({ name: track.name, type: track.type === 'button' ? 'scalar' : track.type }));
+  }
+
+  /** Adding one that is there already turns it on, so a command file can be run twice. */
+  async addManager(kindName: string, typedAddress: string, simulated = false): Promise<Manager> {
+    const kind = this.#parts.kinds.get(kindName);
+    const address = simulated ? '' : kind.normaliseAddress(typedAddress);
+    const entry: ManagerSettings = { kind: kind.kind, address, enabled: true, simulated };
+    const name = managerName(entry);
+    if (!this.#managers.has(name)) {
+      if (this.#managers.size >= MAX_MANAGERS) throw new UserError(`There can be at most ${MAX_MANAGERS} managers.`);
+      await this.#open(entry);
+    }
+    await this.enableManager(name, true);
+    return this.manager(name);
+  }
+
+  async enableManager(name: string, enabled: boolean): Promise<void> {
+    const manager = this.manager(name);
+    manager.settings = { ...manager.settings, enabled };
+    await Promise.all([manager.run(enabled), this.#saveManagers()]);
+  }
+
+  /** Frees its devices' names too. */
+  async removeManager(name: string): Promise<void> {
+    const manager = this.manager(name);
+    this.#managers.delete(manager.name);
+    await manager.run(false);
+    await this.#saveManagers();
+    await this.#parts.settings.update(devicesSection, (stored) => {
+      stored.devices = stored.devices.filter((device) => device.manager !== manager.name);
+    });
+  }
+
+  async renameDevice(device: Device, name: string): Promise<void> {
+    const holder = this.find(name);
+    if (holder && holder !== device) throw new UserError(`There is already a device named "${holder.name}".`);
+    await this.configure(device, { name });
+  }
+
+  /** Hardware that is absent and had the same name gives it up, so that other hardware can stand in for it. */
+  configure(device: Device, change: Partial<DeviceSettings>): Promise<void> {
+    device.configure({ ...device.settings, ...change });
+    return this.#saveDevice(device.settings);
+  }
+
+  #all(): Device[] {
+    return [...this.#managers.values()].flatMap((manager) => [...manager.devices.values()]);
+  }
+
+  async #open(entry: ManagerSettings): Promise<void> {
+    if (this.#managers.has(managerName(entry))) return;
+    const manager = new Manager(entry, {
+      clock: this.clock,
+      kind: this.#parts.kinds.find(entry.kind),
+      simulator: simulatorKinds.find(entry.kind),
+      makeDevice: (owner, declaration) =>
+        new Device(this, declaration, this.#settingsFor(owner, declaration), entry.simulated),
+    });
+    this.#managers.set(manager.name, manager);
+    await manager.run(entry.enabled);
+  }
+
+  #settingsFor(manager: Manager, { key, name }: DeviceDeclaration): DeviceSettings {
+    const { devices } = this.#parts.settings.get(devicesSection);
+    const known = devices.find((device) => device.manager === manager.name && device.key === key);
+    if (known) return known;
+    const wanted = manager.settings.simulated ? `Simulated ${name}` : name;
+    const free = uniqueName(
+      wanted,
+      [...devices, ...this.#all()].map((device) => device.name),
+    );
+    const settings: DeviceSettings = { manager: manager.name, key, name: free, enabled: false };
+    this.#saveDevice(settings).catch((error: unknown) => this.#parts.warn(messageOf(error)));
+    return settings;
+  }
+
+  #saveDevice(settings: DeviceSettings): Promise<void> {
+    const replaced = (other: DeviceSettings): boolean =>
+      (other.manager === settings.manager && other.key === settings.key) || sameName(other.name, settings.name);
+    return this.#parts.settings.update(devicesSection, (stored) => {
+      stored.devices = [...stored.devices.filter((other) => !replaced(other)), settings];
+    });
+  }
+
+  #saveManagers(): Promise<void> {
+    return this.#parts.settings.update(devicesSection, (stored) => {
+      stored.managers = [...this.#managers.values()].map((manager) => manager.settings);
+    });
+  }
+}

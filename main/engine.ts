@@ -1,0 +1,62 @@
+import type { StudioStatus } from '../core/protocol.ts';
+import type { Signal } from '../core/signal.ts';
+import { builtInCommands } from './commands/builtIn.ts';
+import { CommandContext } from './commands/context.ts';
+import { Workspace, type WorkspaceParts } from './workspace.ts';
+
+/** The studio without a window: a workspace, and the commands that act on it. */
+export class Engine {
+  readonly workspace: Workspace;
+  readonly commands = builtInCommands();
+  readonly statusChanged: Signal;
+  #runs = 0;
+  #closed: Promise<void> | undefined;
+
+  private constructor(parts: WorkspaceParts) {
+    this.workspace = new Workspace(parts);
+    this.statusChanged = this.workspace.statusChanged;
+  }
+
+  /** Opens a project that exists, and starts the user's device managers. */
+  static async start(project: string, parts: WorkspaceParts): Promise<Engine> {
+    const engine = new Engine(parts);
+    const { workspace } = engine;
+    await workspace.load(project);
+    await workspace.hub.start();
+    for (const warning of parts.settings.warnings.splice(0)) workspace.notify('warning', warning);
+    return engine;
+  }
+
+  status(): StudioStatus {
+    return this.workspace.status();
+  }
+
+  /**
+   * Runs a command. It takes effect before this returns, unless it is long work; the promise resolves once what it
+   * changed is on the disk. Neighbouring runs with the same `gesture` are one step of Undo.
+   */
+  async run(name: string, args: readonly unknown[] = [], gesture?: string): Promise<unknown> {
+    const { command, values } = this.commands.prepare(name, args);
+    const { session } = this.workspace;
+    const before = session.project;
+    const origin = {
+      label: command.name,
+      gesture: gesture === undefined ? `run ${++this.#runs}` : `gesture ${gesture}`,
+    };
+    session.studio.catchUp();
+    const result = await command.handler(new CommandContext(this.workspace, this.commands, origin), ...values);
+    // With the alarm up the change is held in memory, and the status says so; the command itself has worked.
+    if (session.project !== before) await session.store.saved().catch(() => {});
+    return result ?? null;
+  }
+
+  /** Runs `Name arg "two words"`. A blank line or a comment does nothing. */
+  async runLine(line: string, gesture?: string): Promise<unknown> {
+    const call = this.commands.check(line);
+    return call ? this.run(call.name, call.args, gesture) : null;
+  }
+
+  close(): Promise<void> {
+    return (this.#closed ??= this.workspace.close());
+  }
+}

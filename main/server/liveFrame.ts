@@ -1,0 +1,20 @@
+import type { LiveFrame, Watch } from '../../core/protocol.ts';
+import type { Workspace } from '../workspace.ts';
+
+export function liveFrame({ session: { studio }, hub }: Workspace, watch: Watch): LiveFrame {
+  const { stage, runners, time, frame } = studio;
+  const watched = watch.graph === null ? undefined : runners.get(watch.graph);
+  const graph = watched?.running ? watched.graph : undefined;
+  const tracks = watch.devices.flatMap((name) => {
+    const sample = hub.latest(name);
+    return sample ? [[name, Array.from(sample.values)] as const] : [];
+  });
+  return {
+    time,
+    frame,
+    items: Object.fromEntries(stage.animated().map((id) => [id, [...stage.values(id, time)]])),
+    traits: Object.fromEntries(runners.ordered.map((runner) => [runner.trait.id, [...runner.read(time)]])),
+    tracks: Object.fromEntries(tracks),
+    graph: watched && graph ? { trait: watched.trait.id, outputs: graph.readouts(), faults: graph.faults() } : null,
+  };
+}

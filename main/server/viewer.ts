@@ -1,0 +1,137 @@
+import type { WebSocket } from 'ws';
+import type { Notifications, Watch } from '../../core/protocol.ts';
+import type { Dispose } from '../../core/signal.ts';
+import type { Workspace } from '../workspace.ts';
+import { liveFrame } from './liveFrame.ts';
+
+const DEVICE_POLL_SECONDS = 0.25;
+/** A window that has this much unread is sent nothing more until it has caught up. */
+const BACKLOG_BYTES = 256 * 1024;
+const BACKLOG_RETRY_SECONDS = 0.05;
+
+type Topic = Exclude<keyof Notifications, 'changes' | 'notice'>;
+
+/**
+ * Keeps one window up to date. It holds no queue, only which topics are out of date, and sends their newest state
+ * when the window can take it. So a slow or frozen window costs the engine nothing.
+ */
+export class Viewer {
+  readonly #socket: WebSocket;
+  readonly #workspace: Workspace;
+  readonly #subscriptions: Dispose[];
+  /** Sent in this order, so that a frame never names an item that the window has not heard of. */
+  readonly #topics: { [Name in Topic]: () => Notifications[Name] };
+  readonly #stale = new Set<Topic>();
+  readonly #lastSent = new Map<Topic, string>();
+  #watch: Watch;
+  #nextFrameAt = 0;
+  #flushQueued = false;
+  #cancelTimer: Dispose | undefined;
+  #closed = false;
+
+  constructor(socket: WebSocket, workspace: Workspace, watch: Watch) {
+    const { hub, jobs, clock } = workspace;
+    this.#socket = socket;
+    this.#workspace = workspace;
+    this.#watch = watch;
+    this.#topics = {
+      project: () => workspace.session.project,
+      status: () => workspace.status(),
+      devices: () => ({ managers: hub.managers(), devices: hub.devices() }),
+      jobs: () => jobs.list(),
+      frame: () => liveFrame(workspace, this.#watch),
+    };
+    const sendNotices = (): void => workspace.unread.splice(0).forEach((notice) => this.#send('notice', notice));
+    this.#subscriptions = [
+      workspace.projectOpened.on(() => this.refresh()),
+      workspace.projectChanged.on((changes) => {
+        if (this.#backlogged || this.#stale.has('project')) this.#mark('project');
+        else this.#send('changes', changes);
+      }),
+      workspace.statusChanged.on(() => this.#mark('status')),
+      workspace.moved.on(() => this.#mark('frame')),
+      workspace.noticed.on((notice) => {
+        workspace.unread.length = 0;
+        if (!this.#backlogged) this.#send('notice', notice);
+      }),
+      jobs.changed.on(() => this.#mark('jobs')),
+      hub.sampled.on((sample) => void (this.#watch.devices.includes(sample.device) && this.#mark('frame'))),
+      clock.every(DEVICE_POLL_SECONDS, () => this.commandRan()),
+    ];
+    this.refresh();
+    this.#flush();
+    sendNotices();
+  }
+
+  watch(watch: Watch): void {
+    this.#watch = watch;
+    this.#mark('frame');
+  }
+
+  /** Sends what a command may have changed, so that it reaches the window before the command's answer does. */
+  commandRan(): void {
+    this.#stale.add('devices').add('frame');
+    this.#flush();
+  }
+
+  refresh(): void {
+    for (const topic of Object.keys(this.#topics) as Topic[]) this.#mark(topic);
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#cancelTimer?.();
+    for (const dispose of this.#subscriptions) dispose();
+  }
+
+  get #backlogged(): boolean {
+    return this.#socket.bufferedAmount > BACKLOG_BYTES;
+  }
+
+  #mark(topic: Topic): void {
+    this.#stale.add(topic);
+    if (this.#flushQueued || (topic === 'frame' && this.#cancelTimer)) return;
+    this.#flushQueued = true;
+    queueMicrotask(() => {
+      this.#flushQueued = false;
+      this.#flush();
+    });
+  }
+
+  #flush(): void {
+    if (this.#closed) return;
+    if (this.#backlogged) {
+      this.#flushLater(BACKLOG_RETRY_SECONDS);
+      return;
+    }
+    const now = this.#workspace.clock.now();
+    for (const topic of Object.keys(this.#topics) as Topic[]) {
+      if (!this.#stale.has(topic)) continue;
+      if (topic === 'frame' && now < this.#nextFrameAt) {
+        this.#flushLater(this.#nextFrameAt - now);
+        continue;
+      }
+      this.#stale.delete(topic);
+      const text = JSON.stringify({ jsonrpc: '2.0', method: topic, params: this.#topics[topic]() });
+      if (topic !== 'project' && text === this.#lastSent.get(topic)) continue;
+      if (topic !== 'project') this.#lastSent.set(topic, text);
+      this.#socket.send(text);
+      if (topic !== 'frame') continue;
+      // Keeps the average at the limit, but lets a sample that comes a little early through at once.
+      const interval = 1 / this.#workspace.session.project.switches.liveRate;
+      this.#nextFrameAt = Math.max(this.#nextFrameAt, now - interval / 2) + interval;
+    }
+  }
+
+  #flushLater(seconds: number): void {
+    this.#cancelTimer ??= this.#workspace.clock.after(seconds, () => {
+      this.#cancelTimer = undefined;
+      this.#nextFrameAt = Math.min(this.#nextFrameAt, this.#workspace.clock.now());
+      this.#flush();
+    });
+  }
+
+  #send<Name extends keyof Notifications>(method: Name, params: Notifications[Name]): void {
+    this.#socket.send(JSON.stringify({ jsonrpc: '2.0', method, params }));
+  }
+}

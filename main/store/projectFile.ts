@@ -1,0 +1,130 @@
+/** Creating, checking and reading a project file. Nothing here changes a file that exists. */
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { z } from 'zod';
+import { codeOf, messageOf, UserError } from '../../core/errors.ts';
+import { isSection, withChanges, type Change } from '../../core/project/changes.ts';
+import { collectionSchemas, emptyProject, sectionSchemas, type Project } from '../../core/project/project.ts';
+import type { CollectionName, Take } from '../../core/project/project.ts';
+import { findFlaw } from '../../core/project/rules.ts';
+import { fileError } from '../files.ts';
+import { batchWriter, emptyBatch, wholeProject } from './batch.ts';
+import { APPLICATION_ID, FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
+
+export const PROJECT_EXTENSION = '.backlot';
+
+export function damaged(path: string, detail: string): UserError {
+  return new UserError(`${path} is damaged (${detail.replace(/\s+/g, ' ').slice(0, 160)}). It was left untouched.`);
+}
+
+function notAProject(path: string): UserError {
+  return new UserError(`${path} is not a Backlot project. It was left untouched.`);
+}
+
+/** Turns what SQLite or the system said into the cause that a user needs. */
+export function explain(path: string, error: unknown): UserError {
+  const code = codeOf(error) ?? '';
+  if (code === 'SQLITE_NOTADB') return notAProject(path);
+  if (code.startsWith('SQLITE_CORRUPT') || code === 'SQLITE_ERROR') return damaged(path, messageOf(error));
+  if (code.startsWith('SQLITE_BUSY')) return new UserError(`${path} is locked by another program.`);
+  if (code === 'SQLITE_CANTOPEN') return new UserError(`Cannot open ${path}: check that you may read and write there.`);
+  return fileError('open', path, error);
+}
+
+/** Builds a file under a temporary name, so that `path` appears complete or not at all. It never replaces one. */
+export async function buildFile(path: string, build: (temporary: string) => void | Promise<void>): Promise<void> {
+  const temporary = `${path}.${process.pid}.new`;
+  const refuseExisting = (): void => {
+    if (existsSync(path)) throw new UserError(`${path} already exists. Choose another name.`);
+  };
+  try {
+    refuseExisting();
+    statSync(dirname(path));
+    await build(temporary);
+    refuseExisting();
+    // A log left by a deleted project of the same name would be replayed into this one.
+    for (const suffix of ['-wal', '-shm', '-journal']) rmSync(path + suffix, { force: true });
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw fileError('create', path, error);
+  }
+}
+
+export function createProjectFile(path: string, project: Project): Promise<void> {
+  return buildFile(path, (temporary) => {
+    using db = closing(new Sqlite(temporary));
+    migrate(db);
+    batchWriter(db)({ ...emptyBatch(), changes: wholeProject(project) });
+  });
+}
+
+export function closing(db: Database): Database & Disposable {
+  return Object.assign(db, { [Symbol.dispose]: () => void db.close() });
+}
+
+/** A read-only connection to a file that is a project of a format that this release knows. */
+export function openForReading(path: string): Database {
+  let db: Database | undefined;
+  try {
+    if (statSync(path).isDirectory()) throw new UserError(`${path} is a folder, not a Backlot project.`);
+    db = new Sqlite(path, { readonly: true, fileMustExist: true });
+    if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(path);
+    const format = formatOf(db);
+    if (format > FORMAT_VERSION) {
+      throw new UserError(
+        `${path} comes from a newer release of Backlot (format ${format}; this one reads up to ${FORMAT_VERSION}). ` +
+          'It was left untouched.',
+      );
+    }
+    if (format < 1) throw damaged(path, 'it has no format number');
+    return db;
+  } catch (error) {
+    db?.close();
+    if (codeOf(error) !== 'SQLITE_READONLY_ROLLBACK') throw explain(path, error);
+  }
+  // A kill in mid-transaction left a journal, which only a writing connection can roll back.
+  using recovering = closing(new Sqlite(path, { fileMustExist: true }));
+  formatOf(recovering);
+  return openForReading(path);
+}
+
+export function checkIntegrity(db: Database, path: string): void {
+  const verdict = db.pragma('quick_check(1)', { simple: true }) as string;
+  if (verdict !== 'ok') throw damaged(path, verdict.replace(/^\*.*\*\*\*/, '').trim());
+}
+
+export function readProject(db: Database, path: string): Project {
+  const rows = db.prepare('SELECT part, id, json FROM documents').all() as { part: string; id: string; json: string }[];
+  const changes = rows.flatMap(({ part, id, json }): Change[] => {
+    if (!isSection(part) && !Object.hasOwn(collectionSchemas, part)) return [];
+    const schema = isSection(part) ? sectionSchemas[part] : collectionSchemas[part as CollectionName];
+    try {
+      const value = schema.parse(JSON.parse(json));
+      if ('id' in value && (value.id !== id || id in Object.prototype)) throw new Error('it has a wrong id');
+      return [{ part: part as Change['part'], id, value }];
+    } catch (error) {
+      const reason = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
+      throw damaged(path, `an entry of "${part}" cannot be read: ${reason}`);
+    }
+  });
+  const project = withChanges(emptyProject(), changes);
+  const flaw = findFlaw(project);
+  if (flaw) throw damaged(path, flaw);
+  return project;
+}
+
+/** The changes that close every take still marked open, with what had reached the disk. */
+export function recoverTakes(db: Database, project: Project): Change[] {
+  const extent = db.prepare(
+    `SELECT coalesce(min(start), 0) AS start, coalesce(max(end), 0) AS end, coalesce(sum(samples), 0) AS samples
+     FROM chunks WHERE recording = ?`,
+  );
+  return Object.values(project.takes)
+    .filter((take) => take.open)
+    .map((take) => {
+      const found = extent.get(take.recording) as Pick<Take, 'start' | 'end' | 'samples'>;
+      return { part: 'takes', id: take.id, value: { ...take, ...found, open: false, recovered: true } };
+    });
+}

@@ -1,0 +1,56 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf, UserError } from '../../core/errors.ts';
+import type { Project } from '../../core/project/project.ts';
+import { workerScript } from '../paths.ts';
+import type { Batch } from './batch.ts';
+import type { WriterReply, WriterRequest } from './writer.worker.ts';
+
+/** The engine's end of the writer thread. One request at a time. */
+export class Writer {
+  readonly #worker: Worker;
+  readonly #exited: Promise<void>;
+  #waiting: ((reply: WriterReply) => void) | undefined;
+  #stopped: string | undefined;
+
+  private constructor(path: string) {
+    this.#worker = new Worker(workerScript('writer', import.meta.dirname), { workerData: path });
+    this.#worker.on('message', (reply: WriterReply) => this.#waiting?.(reply));
+    this.#worker.on('error', (error) => (this.#stopped = messageOf(error)));
+    this.#exited = new Promise((resolve) => {
+      this.#worker.once('exit', () => {
+        this.#stopped ??= 'the writer has stopped';
+        this.#waiting?.({ error: this.#stopped });
+        resolve();
+      });
+    });
+  }
+
+  /** Checks, upgrades and recovers the file, and gives what it holds. */
+  static async open(path: string): Promise<{ writer: Writer; project: Project }> {
+    const writer = new Writer(path);
+    try {
+      return { writer, project: (await writer.#reply()) as Project };
+    } catch (error) {
+      await writer.#worker.terminate();
+      throw error;
+    }
+  }
+
+  /** Resolves once the batch is durable. Rejects with the bare cause. */
+  async write(batch: Batch): Promise<void> {
+    if (this.#stopped) throw new UserError(this.#stopped);
+    this.#worker.postMessage(batch satisfies WriterRequest);
+    await this.#reply();
+  }
+
+  close(): Promise<void> {
+    this.#worker.postMessage('close' satisfies WriterRequest);
+    return this.#exited;
+  }
+
+  #reply(): Promise<Project | undefined> {
+    return new Promise((resolve, reject) => {
+      this.#waiting = (reply) => ('error' in reply ? reject(new UserError(reply.error)) : resolve(reply.project));
+    });
+  }
+}

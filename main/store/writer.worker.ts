@@ -1,0 +1,79 @@
+/** Owns the project's only writing connection, so that no wait for the disk ever delays a sample. */
+import { parentPort, workerData } from 'node:worker_threads';
+import Sqlite from 'better-sqlite3';
+import { withChanges } from '../../core/project/changes.ts';
+import type { Project } from '../../core/project/project.ts';
+import { causeOf } from '../files.ts';
+import { batchWriter, emptyBatch, type Batch } from './batch.ts';
+import { FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
+import { checkIntegrity, closing, explain, openForReading, readProject, recoverTakes } from './projectFile.ts';
+
+export type WriterRequest = Batch | 'close';
+/** One reply to starting, and one to each batch. */
+export type WriterReply = { error: string } | { project?: Project };
+
+/** Everything that can refuse the file happens read-only, before anything is written. */
+function inspect(path: string): void {
+  using db = closing(openForReading(path));
+  checkIntegrity(db, path);
+  if (formatOf(db) === FORMAT_VERSION) readProject(db, path);
+}
+
+/** Samples of deleted takes are kept for Undo until the project is next opened. */
+function dropUnusedSamples(db: Sqlite.Database, project: Project): void {
+  const used = new Set(Object.values(project.takes).map((take) => take.recording));
+  const next = db.prepare('SELECT min(recording) FROM chunks WHERE recording > ?').pluck();
+  const drop = db.prepare('DELETE FROM chunks WHERE recording = ?');
+  for (let id = next.get(-1) as number | null; id !== null; id = next.get(id) as number | null) {
+    if (!used.has(id)) drop.run(id);
+  }
+}
+
+function close(db: Sqlite.Database): void {
+  try {
+    // Folds the log back in, so that a closed project is one file that opens from read-only media too.
+    db.pragma('busy_timeout = 200');
+    db.pragma('journal_mode = DELETE');
+  } catch {
+    // A reader still has it open. The log stays valid and is folded in later.
+  }
+  db.close();
+}
+
+function serve(port: NonNullable<typeof parentPort>, path: string): void {
+  const reply = (message: WriterReply): void => port.postMessage(message);
+  inspect(path);
+  const db = new Sqlite(path, { fileMustExist: true });
+  db.pragma('synchronous = FULL');
+  migrate(db);
+  db.pragma('journal_mode = WAL');
+  const write = batchWriter(db);
+  const stored = readProject(db, path);
+  const changes = recoverTakes(db, stored);
+  write({ ...emptyBatch(), changes });
+  db.transaction(dropUnusedSamples)(db, stored);
+  reply({ project: withChanges(stored, changes) });
+
+  port.on('message', (request: WriterRequest) => {
+    if (request === 'close') {
+      close(db);
+      port.close();
+      return;
+    }
+    try {
+      write(request);
+      reply({});
+    } catch (error) {
+      reply({ error: causeOf(error) });
+    }
+  });
+}
+
+if (parentPort) {
+  const path = workerData as string;
+  try {
+    serve(parentPort, path);
+  } catch (error) {
+    parentPort.postMessage({ error: explain(path, error).message } satisfies WriterReply);
+  }
+}

@@ -1,0 +1,102 @@
+import type { Project } from '../../core/project/project.ts';
+import { chosenTake, hasData } from '../../core/project/traits.ts';
+import type { Dispose } from '../../core/signal.ts';
+import type { Chunk } from '../../core/take/chunk.ts';
+import type { Clock } from '../../core/time/clock.ts';
+import type { ProjectDocument } from './document.ts';
+import { TakeRecorder } from './takeRecorder.ts';
+import { newRecordingId, TakeNumbers } from './takes.ts';
+import type { TraitRunner } from './traitRunner.ts';
+
+/** Under the promised 100 ms, with room for a late timer. */
+export const FLUSH_SECONDS = 0.08;
+
+export interface RecordingParts {
+  clock: Clock;
+  document: ProjectDocument;
+  saveChunks(chunks: Chunk[]): void;
+  /** Brings evaluation up to the present and gives the timeline's time. */
+  catchUp(): number;
+}
+
+/** Opens takes, sends their samples to the store as they gather, and closes them. */
+export class Recording {
+  readonly numbers: TakeNumbers;
+  readonly #parts: RecordingParts;
+  readonly #open = new Map<TraitRunner, TakeRecorder>();
+  #stopFlushing: Dispose | undefined;
+
+  constructor(parts: RecordingParts) {
+    this.#parts = parts;
+    this.numbers = new TakeNumbers(parts.document.project);
+    parts.document.changed.on((changes) => {
+      const { takes } = parts.document.project;
+      for (const { part, id } of changes) if (part === 'takes' && takes[id]) this.numbers.note(takes[id]);
+    });
+  }
+
+  get active(): boolean {
+    return this.#open.size > 0;
+  }
+
+  /** Recording never destroys: it fills the chosen take only if that is empty, and otherwise makes a new one. */
+  begin(runners: readonly TraitRunner[], time: number): void {
+    if (runners.length === 0) return;
+    const { clock, document } = this.#parts;
+    document.amend((draft) => {
+      for (const runner of runners) {
+        const chosen = chosenTake(draft, draft.traits[runner.trait.id]);
+        const take = chosen && !hasData(chosen) ? chosen : this.numbers.add(draft, runner.trait.id, clock.date());
+        if (take === chosen) document.pinTake(take.id);
+        const recording = newRecordingId();
+        runner.recorder = new TakeRecorder(take.id, recording, time, runner.read(time));
+        this.#open.set(runner, runner.recorder);
+        Object.assign(take, { recording, open: true, recovered: false, date: clock.date(), start: time, end: time });
+        describe(draft, runner, runner.recorder);
+      }
+    });
+    this.#save(runners, time);
+    this.#stopFlushing ??= clock.every(FLUSH_SECONDS, () => this.#flush());
+  }
+
+  finish(runners: readonly TraitRunner[], time: number): void {
+    const ending = runners.filter((runner) => this.#open.has(runner));
+    for (const runner of ending) runner.recorder?.hold(time);
+    this.#save(ending, time);
+    this.#parts.document.amend((draft) => {
+      for (const runner of ending) {
+        const recorder = runner.recorder as TakeRecorder;
+        describe(draft, runner, recorder);
+        Object.assign(draft.takes[recorder.take], { open: false, end: recorder.end, samples: recorder.samples });
+        runner.recorder = undefined;
+        this.#open.delete(runner);
+      }
+    });
+    if (this.active) return;
+    this.#stopFlushing?.();
+    this.#stopFlushing = undefined;
+  }
+
+  #flush(): void {
+    const time = this.#parts.catchUp();
+    const { document } = this.#parts;
+    this.#save([...this.#open.keys()], time);
+    // A device that is first heard in mid-take must be on record before a crash can come.
+    const grown = [...this.#open].filter(
+      ([runner, { take }]) => runner.channels.maskOf(document.project.takes[take].driven) !== runner.everDriven,
+    );
+    if (grown.length > 0) document.amend((draft) => grown.forEach((entry) => describe(draft, ...entry)));
+  }
+
+  #save(runners: readonly TraitRunner[], time: number): void {
+    const chunks = runners.flatMap((runner) => runner.recorder?.drain(time) ?? []);
+    if (chunks.length > 0) this.#parts.saveChunks(chunks);
+  }
+}
+
+function describe(draft: Project, runner: TraitRunner, recorder: TakeRecorder): void {
+  const take = draft.takes[recorder.take];
+  const heard = runner.graph?.feeds.filter((feed) => feed.heard).map((feed) => feed.device) ?? [];
+  take.driven = runner.channels.namesOf(runner.everDriven);
+  take.devices = [...new Set([...take.devices, ...heard])];
+}

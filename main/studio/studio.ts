@@ -1,0 +1,253 @@
+import { UserError } from '../../core/errors.ts';
+import type { NodeTypes } from '../../core/graph/nodeType.ts';
+import { chosenTake, hasData } from '../../core/project/traits.ts';
+import type { Stage } from '../../core/scene/stage.ts';
+import { Signal, type Dispose } from '../../core/signal.ts';
+import type { Chunk } from '../../core/take/chunk.ts';
+import { TakeReader, type ChunkSource } from '../../core/take/takeReader.ts';
+import type { Clock } from '../../core/time/clock.ts';
+import { frameAt, frameToSeconds } from '../../core/time/frameRate.ts';
+import type { ProjectDocument } from './document.ts';
+import { Evaluator, GRID_RATE } from './evaluator.ts';
+import { Feeds, type DeviceSample } from './feeds.ts';
+import { Recording } from './recording.ts';
+import { Runners } from './runners.ts';
+import { sourceOf } from './sourceRule.ts';
+import type { TraitRunner } from './traitRunner.ts';
+import { Transport } from './transport.ts';
+
+export interface StudioParts {
+  clock: Clock;
+  nodeTypes: NodeTypes;
+  document: ProjectDocument;
+  store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
+  devices: { sampled: Signal<DeviceSample>; latest(device: string): DeviceSample | undefined };
+}
+
+/** A silence of the timer this long means that the computer slept. That time is not played or recorded. */
+const LONGEST_STALL = 10;
+
+/** Decides, from the switches and the playhead, what drives each trait, and when takes begin and end. */
+export class Studio {
+  /** Something on the stage may have moved. */
+  readonly moved = new Signal();
+  /** The transport, the Record switch or a trait's source changed. */
+  readonly changed = new Signal();
+  readonly runners: Runners;
+  readonly recording: Recording;
+  readonly #parts: StudioParts;
+  readonly #transport: Transport;
+  readonly #evaluator: Evaluator;
+  readonly #subscriptions: Dispose[];
+  #record = false;
+  /** The pass under way ends the recording, whatever the 1-shot switch says. */
+  #singlePass = false;
+  /** The clock's time up to which everything has been run. */
+  #now: number;
+  #stopTicking: Dispose | undefined;
+  #settling = false;
+
+  constructor(parts: StudioParts) {
+    const { clock, document, devices, store } = parts;
+    const feeds = new Feeds((device) => devices.latest(device));
+    this.#parts = parts;
+    this.#now = clock.now();
+    this.#transport = new Transport(this.#range().start);
+    this.runners = new Runners(parts.nodeTypes, feeds);
+    this.#evaluator = new Evaluator(this.runners, feeds, this.#transport);
+    const saveChunks = (chunks: Chunk[]): void => store.save({ chunks });
+    this.recording = new Recording({ clock, document, saveChunks, catchUp: () => this.catchUp() });
+    this.#subscriptions = [
+      document.changed.on(() => this.#settle()),
+      devices.sampled.on((sample) => {
+        this.#advance(sample.time);
+        if (this.#evaluator.deliver(sample)) this.moved.emit();
+      }),
+    ];
+    this.#settle();
+  }
+
+  get stage(): Stage {
+    return this.runners.stage;
+  }
+
+  get playing(): boolean {
+    return this.#transport.playing;
+  }
+
+  /** The Record switch. */
+  get record(): boolean {
+    return this.#record;
+  }
+
+  /** The playhead in seconds, as of the last evaluation. */
+  get time(): number {
+    return this.#transport.timeAt(this.#now);
+  }
+
+  get frame(): number {
+    return frameAt(this.time, this.#parts.document.project.scene.frameRate);
+  }
+
+  /** Runs everything up to the present and gives the playhead. Call it before reading or changing anything. */
+  catchUp(): number {
+    this.#advance(this.#parts.clock.now());
+    return this.time;
+  }
+
+  setRecord(on: boolean, singlePass = false): void {
+    this.#record = on;
+    this.#singlePass = on && singlePass;
+    this.#settle();
+  }
+
+  play(): void {
+    const { start, end } = this.#range();
+    if (this.playing) return;
+    if (this.time >= end || this.time < start) this.#transport.seek(this.#now, start);
+    this.#transport.play(this.#now, 1);
+    this.#settle();
+  }
+
+  /** Stops on the frame that is showing. */
+  pause(): void {
+    if (this.playing) this.#stopAt(frameToSeconds(this.frame, this.#parts.document.project.scene.frameRate));
+  }
+
+  /** A take's times only rise, so a seek while recording closes the take and opens the next. */
+  seek(time: number): void {
+    this.#endPass(this.time);
+    this.#transport.seek(this.#now, time);
+    this.#settle(true);
+  }
+
+  refuseWhileRecording(action: string): void {
+    if (this.recording.active) throw new UserError(`Stop recording before you ${action}.`);
+  }
+
+  close(): void {
+    this.catchUp();
+    this.pause();
+    for (const dispose of this.#subscriptions) dispose();
+    this.#stopTicking?.();
+  }
+
+  #range(): { start: number; end: number } {
+    const { firstFrame, lastFrame, frameRate } = this.#parts.document.project.scene;
+    return { start: frameToSeconds(firstFrame, frameRate), end: frameToSeconds(lastFrame, frameRate) };
+  }
+
+  #advance(until: number): void {
+    if (until <= this.#now) return;
+    if (this.#stopTicking && until - this.#now > LONGEST_STALL) this.#skipStall(until);
+    while (this.playing) {
+      const { lastFrame, frameRate } = this.#parts.document.project.scene;
+      const end = frameToSeconds(lastFrame, frameRate);
+      const endClock = Math.max(this.#now, this.#transport.clockAt(end));
+      if (endClock > until) break;
+      const overshot = endClock === this.#now;
+      this.#evaluator.runGrid(endClock);
+      this.#now = endClock;
+      this.#reachEnd(end, overshot ? this.time : end);
+    }
+    this.#evaluator.runGrid(until);
+    this.#now = until;
+  }
+
+  #skipStall(until: number): void {
+    this.pause();
+    for (const runner of this.runners.ordered) runner.evaluatedAt = until;
+    this.#now = until;
+    this.#evaluator.refresh(until);
+  }
+
+  #reachEnd(end: number, time: number): void {
+    const { loop, oneShot } = this.#parts.document.project.switches;
+    const lastPass = this.#record && (oneShot || this.#singlePass);
+    if (lastPass || !loop) {
+      this.#stopAt(end, time);
+      return;
+    }
+    this.#endPass(time);
+    this.#transport.seek(this.#now, this.#range().start);
+    this.#settle(true);
+  }
+
+  #stopAt(playhead: number, time = this.time): void {
+    this.#endPass(time);
+    if (this.#parts.document.project.switches.oneShot || this.#singlePass) this.#record = this.#singlePass = false;
+    this.#transport.stop(playhead);
+    this.#settle();
+  }
+
+  #endPass(time: number): void {
+    this.#withoutSettling(() => {
+      this.#evaluator.runTimed(this.#now);
+      this.recording.finish(this.runners.ordered, time);
+    });
+  }
+
+  #withoutSettling(work: () => void): void {
+    const outer = this.#settling;
+    this.#settling = true;
+    try {
+      work();
+    } finally {
+      this.#settling = outer;
+    }
+  }
+
+  /** Makes runners, takes and the timer agree with the project and the transport. `jumped`: the playhead has. */
+  #settle(jumped = false): void {
+    if (this.#settling) return;
+    const { document, clock } = this.#parts;
+    const { time } = this;
+    const rolling = this.#record && this.playing;
+    this.#withoutSettling(() => {
+      this.#evaluator.runTimed(this.#now);
+      const stale = this.runners.update(document.project, time);
+      const wanted = (runner: TraitRunner): boolean =>
+        sourceOf(document.project, runner.trait, rolling) === 'recording';
+      const { ordered } = this.runners;
+      this.recording.finish(
+        ordered.filter((runner) => !wanted(runner)),
+        time,
+      );
+      this.runners.update(document.project, time);
+      const starting = ordered.filter((runner) => wanted(runner) && !runner.recorder);
+      for (const runner of ordered) {
+        const wasRunning = runner.running;
+        runner.switchTo(sourceOf(document.project, runner.trait, rolling), this.#now, time);
+        this.#preparePlayback(runner);
+        if (starting.includes(runner)) runner.everDriven = 0;
+        const due = jumped || !wasRunning || stale.has(runner) || starting.includes(runner);
+        if (runner.running && due) this.#evaluator.run(runner, this.#now);
+      }
+      this.recording.begin(starting, time);
+      this.runners.update(document.project, time);
+      this.#evaluator.refresh(this.#now);
+    });
+
+    if (this.playing || this.#evaluator.needsGrid) {
+      this.#stopTicking ??= clock.every(1 / GRID_RATE, () => {
+        this.catchUp();
+        this.moved.emit();
+      });
+    } else {
+      this.#stopTicking?.();
+      this.#stopTicking = undefined;
+    }
+    this.changed.emit();
+    this.moved.emit();
+  }
+
+  #preparePlayback(runner: TraitRunner): void {
+    const take = chosenTake(this.#parts.document.project, runner.trait);
+    if (runner.source !== 'take' || !hasData(take)) {
+      runner.playback = undefined;
+    } else if (runner.playback?.take !== take) {
+      const reader = new TakeReader(this.#parts.store, take, runner.channels.inputs);
+      runner.playback = { take, reader, driven: runner.channels.maskOf(take.driven) };
+    }
+  }
+}

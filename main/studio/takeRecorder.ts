@@ -1,0 +1,60 @@
+import { encodeChunk, type Chunk } from '../../core/take/chunk.ts';
+import { Samples } from '../../core/take/samples.ts';
+
+/** After a silence this long the old value is held up to the new one, as it was on screen, and not ramped. */
+const LONGEST_BLEND = 0.1;
+/** How far before a jump the held value ends. */
+const JUMP_WIDTH = 1e-6;
+/** A silent take is extended by its last value when it has fallen this far behind, so that its length is safe too. */
+const LONGEST_LAG = 0.15;
+
+/** Collects one take's samples and hands them over in chunks. */
+export class TakeRecorder {
+  readonly take: string;
+  readonly recording: number;
+  readonly start: number;
+  samples = 0;
+  /** The time of the last sample. */
+  end = -Infinity;
+  readonly #pending: Samples;
+  readonly #last: Float64Array;
+  /** When the value was last given, as opposed to held. */
+  #lastGiven: number;
+
+  constructor(take: string, recording: number, time: number, value: Float64Array) {
+    this.take = take;
+    this.recording = recording;
+    this.start = this.#lastGiven = time;
+    this.#pending = new Samples(value.length);
+    this.#last = value.slice();
+    this.hold(time);
+  }
+
+  /** `stepped` says that the value jumps, as a button's does. Times only rise: no sample is ever dropped. */
+  add(time: number, value: Float64Array, stepped: boolean): void {
+    if (stepped || time - this.#lastGiven > LONGEST_BLEND) this.hold(time - JUMP_WIDTH);
+    this.#last.set(value);
+    this.#lastGiven = time;
+    this.#append(time > this.end ? time : this.end + JUMP_WIDTH);
+  }
+
+  /** Repeats the last value at a later time. */
+  hold(time: number): void {
+    if (time > this.end) this.#append(time);
+  }
+
+  /** What has gathered since the last call, if anything. `time` is the present. */
+  drain(time: number): Chunk | undefined {
+    if (time - this.end > LONGEST_LAG) this.hold(time - LONGEST_LAG + LONGEST_BLEND);
+    if (this.#pending.count === 0) return undefined;
+    const chunk = encodeChunk(this.recording, this.#pending);
+    this.#pending.count = 0;
+    return chunk;
+  }
+
+  #append(time: number): void {
+    this.#pending.push(time, this.#last);
+    this.end = time;
+    this.samples++;
+  }
+}

@@ -1,0 +1,177 @@
+import { resolve } from 'node:path';
+import { pino, type Logger } from 'pino';
+import { messageOf, UserError } from '../core/errors.ts';
+import { builtInNodeTypes } from '../core/graph/nodes/index.ts';
+import type { Change } from '../core/project/changes.ts';
+import type { Notice, StudioStatus } from '../core/protocol.ts';
+import { Signal } from '../core/signal.ts';
+import type { Clock } from '../core/time/clock.ts';
+import { framesPerSecond } from '../core/time/frameRate.ts';
+import { projectsSection } from './config/sections.ts';
+import type { Settings } from './config/settings.ts';
+import { DeviceHub } from './devices/hub.ts';
+import { builtInManagerKinds } from './devices/kinds.ts';
+import { isSameFile } from './files.ts';
+import { Jobs } from './jobs.ts';
+import { Session } from './studio/session.ts';
+
+const MAX_RECENT_PROJECTS = 12;
+const MAX_UNREAD_NOTICES = 20;
+
+export interface WorkspaceParts {
+  clock: Clock;
+  settings: Settings;
+  log?: Logger;
+  /** Whether the projects that it opens are remembered for the next start. */
+  remember?: boolean;
+}
+
+/** Everything that commands act on: what belongs to the user, and the one open project. */
+export class Workspace {
+  readonly clock: Clock;
+  readonly settings: Settings;
+  readonly log: Logger;
+  readonly nodeTypes = builtInNodeTypes();
+  readonly managerKinds = builtInManagerKinds();
+  readonly jobs = new Jobs();
+  readonly hub: DeviceHub;
+  /** These follow whichever project is open. */
+  readonly projectOpened = new Signal();
+  readonly projectChanged = new Signal<Change[]>();
+  readonly statusChanged = new Signal();
+  readonly moved = new Signal();
+  readonly noticed = new Signal<Notice>();
+  /** Notices that no window has shown yet. The oldest give way. */
+  readonly unread: Notice[] = [];
+  readonly #remember: boolean;
+  #session: Session | undefined;
+  #switching = false;
+
+  constructor({ clock, settings, log = pino({ enabled: false }), remember = false }: WorkspaceParts) {
+    this.clock = clock;
+    this.settings = settings;
+    this.log = log;
+    this.#remember = remember;
+    this.hub = new DeviceHub({
+      clock,
+      settings,
+      kinds: this.managerKinds,
+      warn: (text) => this.notify('warning', text),
+    });
+  }
+
+  get session(): Session {
+    if (!this.#session) throw new UserError('The studio is closed.');
+    return this.#session;
+  }
+
+  status(): StudioStatus {
+    const { project, studio, store, document, selection } = this.session;
+    const { firstFrame, lastFrame, frameRate } = project.scene;
+    return {
+      frame: studio.frame,
+      playing: studio.playing,
+      recording: studio.recording.active,
+      record: studio.record,
+      ...project.switches,
+      time: studio.time,
+      firstFrame,
+      lastFrame,
+      framesPerSecond: framesPerSecond(frameRate),
+      project: store.path,
+      sources: Object.fromEntries(studio.runners.ordered.map((runner) => [runner.trait.id, runner.source])),
+      selection,
+      undo: document.undoLabel,
+      redo: document.redoLabel,
+      alarm: store.alarm,
+    };
+  }
+
+  notify(level: Notice['level'], text: string): void {
+    this.log[level === 'warning' ? 'warn' : level](text);
+    if (this.unread.push({ level, text }) > MAX_UNREAD_NOTICES) this.unread.shift();
+    this.noticed.emit({ level, text });
+  }
+
+  select(ids: string[]): void {
+    this.session.picked = [...new Set(ids)];
+    this.statusChanged.emit();
+  }
+
+  /** Throws if closing the open project now would lose something. */
+  refuseToLeave(): void {
+    this.#session?.studio.refuseWhileRecording('open another project');
+    if (this.#session?.store.alarm) throw new UserError(this.#session.store.alarm);
+  }
+
+  /** The open project stays open unless the other one opens. */
+  async load(path: string): Promise<void> {
+    if (this.#session && isSameFile(path, this.#session.store.path)) return;
+    this.refuseToLeave();
+    await this.#switchTo(path, () => this.refuseToLeave());
+  }
+
+  async saveAs(path: string): Promise<void> {
+    const { studio, store, project } = this.session;
+    studio.refuseWhileRecording('save under another name');
+    await store.copyTo(resolve(path));
+    await this.#switchTo(path, () => {
+      if (this.session.project !== project)
+        throw new UserError('The project changed while it was being copied. Try again.');
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.jobs.close();
+    const session = this.#session;
+    await session?.close();
+    this.#session = undefined;
+    await this.hub.close();
+    await this.settings.idle();
+    if (session?.store.alarm) throw new UserError(`The last changes are lost: ${session.store.alarm}`);
+  }
+
+  async #switchTo(path: string, lastCheck: () => void): Promise<void> {
+    if (this.#switching) throw new UserError('Another project is being opened.');
+    this.#switching = true;
+    let leaving: Session | undefined;
+    try {
+      const next = await Session.open(path, { clock: this.clock, nodeTypes: this.nodeTypes, devices: this.hub });
+      leaving = next;
+      lastCheck();
+      leaving = this.#session;
+      this.#adopt(next);
+    } finally {
+      await leaving?.close();
+      this.#switching = false;
+    }
+  }
+
+  #adopt(session: Session): void {
+    const whileOpen =
+      <T>(signal: Signal<T>) =>
+      (value: T): void => {
+        if (this.#session === session) signal.emit(value);
+      };
+    this.#session = session;
+    session.document.changed.on(whileOpen(this.projectChanged));
+    session.studio.changed.on(whileOpen(this.statusChanged));
+    session.studio.moved.on(whileOpen(this.moved));
+    session.store.alarmChanged.on(whileOpen(this.statusChanged));
+    const stopWarning = session.store.damageFound.on((detail) => {
+      stopWarning();
+      this.notify('error', `${session.store.path} is damaged: ${detail}. Playback passes over that part.`);
+    });
+    this.projectOpened.emit();
+    this.statusChanged.emit();
+    if (this.#remember) this.#noteRecent(session.store.path);
+  }
+
+  #noteRecent(path: string): void {
+    this.settings
+      .update(projectsSection, (projects) => {
+        projects.recent = [path, ...projects.recent.filter((other) => other !== path)].slice(0, MAX_RECENT_PROJECTS);
+      })
+      .catch((error: unknown) => this.notify('warning', messageOf(error)));
+  }
+}
