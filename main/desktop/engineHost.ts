@@ -23,7 +23,10 @@ export function hostEngine(
       return studio;
     },
     // The shell answers with `close`. Exiting at once could lose the message.
-    (error: unknown) => send({ type: 'failed', message: messageOf(error) }),
+    (error: unknown) => {
+      send({ type: 'failed', message: messageOf(error) });
+      return undefined;
+    },
   );
 
   async function open(project: string): Promise<void> {
