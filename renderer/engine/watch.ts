@@ -1,0 +1,35 @@
+/** Tracks and graph values are sent only while something on screen asks for them. */
+import { useEffect } from 'react';
+import type { Watch } from '../../core/protocol.ts';
+import { Signal } from '../../core/signal.ts';
+
+const wishes = new Set<Partial<Watch>>();
+
+export const watchChanged = new Signal();
+
+export function currentWatch(): Watch {
+  const all = [...wishes];
+  return {
+    devices: [...new Set(all.flatMap((wish) => wish.devices ?? []))],
+    graph: all.findLast((wish) => wish.graph)?.graph ?? null,
+  };
+}
+
+function wish(wanted: Partial<Watch>): () => void {
+  wishes.add(wanted);
+  watchChanged.emit();
+  return () => {
+    wishes.delete(wanted);
+    watchChanged.emit();
+  };
+}
+
+export function useWatchDevices(names: readonly string[]): void {
+  const key = JSON.stringify(names);
+  useEffect(() => wish({ devices: JSON.parse(key) as string[] }), [key]);
+}
+
+/** Takes a trait's id. */
+export function useWatchGraph(trait: string | null): void {
+  useEffect(() => wish({ graph: trait }), [trait]);
+}

@@ -1,0 +1,10 @@
+import './noEval.ts';
+import '@fontsource-variable/inter/wght.css';
+import './ui/theme.css';
+import './ui/controls.css';
+import { createRoot } from 'react-dom/client';
+import { connect } from './engine/connection.ts';
+import { App } from './shell/App.tsx';
+
+connect();
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);

@@ -1,0 +1,66 @@
+import { useEffect, type ReactNode } from 'react';
+import { useEngine, useStatus } from '../engine/state.ts';
+import { run } from '../engine/commands.ts';
+import logo from '../logo.svg';
+import { Button } from '../ui/Button.tsx';
+import { MenuButton } from '../ui/Menu.tsx';
+import { menus, performAction } from './actions.ts';
+import { desktop, stemOf } from './files.ts';
+
+function Jobs(): ReactNode {
+  const jobs = useEngine((state) => state.jobs);
+  return jobs.slice(0, 2).map((job) => (
+    <div key={job.id} className="row">
+      <span className="clip job-label">{job.label}</span>
+      <progress aria-label={job.label} value={job.progress || undefined} />
+      <Button onPress={() => run('CancelJob', job.id)}>Cancel</Button>
+    </div>
+  ));
+}
+
+export function TopBar(): ReactNode {
+  const path = useStatus((status) => status.project);
+  const recording = useStatus((status) => status.recording);
+  const unsaved = useStatus((status) => status.alarm !== null);
+
+  useEffect(() => {
+    document.title = `${recording ? '● ' : ''}${stemOf(path)} – Backlot`;
+  }, [path, recording]);
+
+  useEffect(() => {
+    desktop?.setMenus(
+      menus.map(({ label, groups }) => ({
+        label,
+        groups: groups.map((group) => group.map(({ perform, ...entry }) => entry)),
+      })),
+    );
+    return desktop?.onMenu(performAction);
+  }, []);
+
+  return (
+    <header className="top-bar">
+      <div className="row">
+        <img src={logo} alt="" width={18} height={18} />
+        <strong className="brand">Backlot</strong>
+        <nav aria-label="Menus">
+          {!desktop &&
+            menus.map(({ label, groups }) => (
+              <MenuButton key={label} label={label} groups={groups} variant="quiet" plain />
+            ))}
+        </nav>
+      </div>
+      <div className="row project-name" title={path}>
+        <span className="clip">{stemOf(path)}</span>
+        <span className="hint">{unsaved ? 'not saved' : 'saved as you work'}</span>
+      </div>
+      <div className="row top-bar-end">
+        <Jobs />
+        {recording && (
+          <strong className="recording-sign" role="status">
+            ● RECORDING
+          </strong>
+        )}
+      </div>
+    </header>
+  );
+}

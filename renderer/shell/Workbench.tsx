@@ -1,0 +1,85 @@
+import 'dockview-react/dist/styles/dockview.css';
+import './workbench.css';
+import { DockviewReact, themeDark, type IDockviewHeaderActionsProps } from 'dockview-react';
+import { Maximize2 } from 'lucide-react';
+import { Component, type FunctionComponent, type ReactNode } from 'react';
+import { messageOf } from '../../core/errors.ts';
+import { DeviceManager } from '../devices/DeviceManager.tsx';
+import { GraphPanel } from '../graph/GraphPanel.tsx';
+import { StudioPanel } from '../studio/StudioPanel.tsx';
+import { Timeline } from '../timeline/Timeline.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Empty } from '../ui/Panel.tsx';
+import { Viewport } from '../viewport/Viewport.tsx';
+import { adoptDock, panelPlaces, resetLayout, toggleMaximised, type PanelId } from './dock.ts';
+
+const PANELS: Record<PanelId, FunctionComponent> = {
+  viewport: Viewport,
+  devices: DeviceManager,
+  studio: StudioPanel,
+  graph: GraphPanel,
+  timeline: Timeline,
+};
+
+/** One panel that fails must not take the transport and the others with it. */
+class PanelBoundary extends Component<{ children: ReactNode }, { error?: string }> {
+  override state: { error?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { error: string } {
+    return { error: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    if (this.state.error === undefined) return this.props.children;
+    return (
+      <Empty title="This panel failed" text={`${this.state.error} Recording is not affected.`}>
+        <Button onPress={() => this.setState({ error: undefined })}>Try again</Button>
+      </Empty>
+    );
+  }
+}
+
+const components = Object.fromEntries(
+  (Object.entries(PANELS) as [PanelId, FunctionComponent][]).map(([id, Content]) => [
+    id,
+    () => (
+      <section className="panel" aria-label={panelPlaces[id].title}>
+        <PanelBoundary>
+          <Content />
+        </PanelBoundary>
+      </section>
+    ),
+  ]),
+);
+
+function HeaderActions({ activePanel }: IDockviewHeaderActionsProps): ReactNode {
+  const maximise = (): void => {
+    activePanel?.api.setActive();
+    toggleMaximised();
+  };
+  return <IconButton icon={Maximize2} label="Maximise or restore" className="dock-action" onPress={maximise} />;
+}
+
+function Watermark(): ReactNode {
+  return (
+    <Empty title="No panels are open" text="Open one from the Panels menu.">
+      <Button onPress={resetLayout}>Reset layout</Button>
+    </Empty>
+  );
+}
+
+const theme = { ...themeDark, className: `${themeDark.className} backlot-dock` };
+
+export function Workbench(): ReactNode {
+  return (
+    <main className="workbench">
+      <DockviewReact
+        theme={theme}
+        components={components}
+        rightHeaderActionsComponent={HeaderActions}
+        watermarkComponent={Watermark}
+        onReady={({ api }) => adoptDock(api)}
+      />
+    </main>
+  );
+}

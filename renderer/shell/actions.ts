@@ -1,0 +1,80 @@
+/** What the menus and the keyboard can do. An action runs commands, or changes what the window shows. */
+import type { MenuEntry } from '../../core/desktop.ts';
+import { run } from '../engine/commands.ts';
+import { currentStatus } from '../engine/state.ts';
+import { panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
+import { useGuide } from './guide.ts';
+import { exportTakes, newProject, openProject, saveProjectAs } from './projectActions.ts';
+
+export interface Action extends MenuEntry {
+  perform(): unknown;
+}
+
+export interface ActionMenu {
+  label: string;
+  groups: Action[][];
+}
+
+function action(id: string, label: string, perform: () => unknown, shortcut?: string): Action {
+  return { id, label, perform, shortcut };
+}
+
+export const menus: ActionMenu[] = [
+  {
+    label: 'File',
+    groups: [
+      [
+        action('file.new', 'New Project…', () => newProject('empty')),
+        action('file.newDemo', 'New Demo Stage…', () => newProject('demo')),
+        action('file.open', 'Open Project…', openProject, 'Mod+O'),
+        action('file.saveAs', 'Save As…', saveProjectAs, 'Mod+Shift+S'),
+      ],
+      [action('file.export', 'Export…', exportTakes, 'Mod+E')],
+    ],
+  },
+  {
+    label: 'Edit',
+    groups: [
+      [
+        action('edit.undo', 'Undo', () => run('Undo'), 'Mod+Z'),
+        action('edit.redo', 'Redo', () => run('Redo'), 'Mod+Shift+Z'),
+      ],
+    ],
+  },
+  {
+    label: 'Transport',
+    groups: [
+      [
+        action('transport.play', 'Play or Pause', () => run('TogglePlay'), 'Space'),
+        action('transport.record', 'Record a Take', () => run('RecordTake'), 'Shift+R'),
+        action('transport.review', 'Play Back the Take', () => run('ReviewTake'), 'Shift+Space'),
+        action('transport.live', 'LIVE! On or Off', () => run('Live', 'toggle'), 'Shift+L'),
+      ],
+      [
+        action('transport.first', 'First Frame', () => run('GoToFrame', currentStatus().firstFrame), 'Home'),
+        action('transport.previous', 'Previous Frame', () => run('PreviousFrame'), 'ArrowLeft'),
+        action('transport.next', 'Next Frame', () => run('NextFrame'), 'ArrowRight'),
+        action('transport.last', 'Last Frame', () => run('GoToFrame', currentStatus().lastFrame), 'End'),
+      ],
+    ],
+  },
+  {
+    label: 'Panels',
+    groups: [
+      (Object.keys(panelPlaces) as PanelId[]).map((id) =>
+        action(`panel.${id}`, panelPlaces[id].title, () => showPanel(id)),
+      ),
+      [
+        action('panel.maximise', 'Maximise or Restore Panel', toggleMaximised, 'Mod+Space'),
+        action('panel.reset', 'Reset Layout', resetLayout),
+      ],
+    ],
+  },
+  { label: 'Help', groups: [[action('help.guide', 'Show First Steps', () => useGuide.setState({ shown: true }))]] },
+];
+
+export const actions = menus.flatMap((menu) => menu.groups.flat());
+
+export function performAction(id: string): void {
+  actions.find((candidate) => candidate.id === id)?.perform();
+}

@@ -1,0 +1,146 @@
+import { Circle, Lock, MoreHorizontal, Play, Power, Snowflake, Workflow, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TraitColumn } from '../../core/commands/traits.ts';
+import type { Project, Take, Trait } from '../../core/project/project.ts';
+import { chosenTake, hasData, layoutOf, takesOf, traitName } from '../../core/project/traits.ts';
+import type { TraitSource } from '../../core/protocol.ts';
+import { run } from '../engine/commands.ts';
+import { useStatus } from '../engine/state.ts';
+import { showPanel } from '../shell/dock.ts';
+import { useFocus } from '../shell/focus.ts';
+import { IconButton, onOff, Toggle } from '../ui/Button.tsx';
+import { formatFixed, Select } from '../ui/fields.tsx';
+import { MenuButton } from '../ui/Menu.tsx';
+import { Badge, LiveText, type Tone } from '../ui/Panel.tsx';
+
+const SOURCE_TONES: Record<TraitSource, Tone> = {
+  keys: 'off',
+  frozen: 'waiting',
+  recording: 'error',
+  take: 'accent',
+  live: 'ok',
+};
+const NEW_TAKE = 'new';
+
+export function describeTake(take: Take): string {
+  if (take.open) return `Take ${take.number} · recording`;
+  const length = hasData(take) ? `${(take.end - take.start).toFixed(1)} s` : 'empty';
+  return `Take ${take.number} · ${length}${take.recovered ? ' · recovered' : ''}`;
+}
+
+function Value({ project, trait }: { project: Project; trait: Trait }): ReactNode {
+  const shown = layoutOf(project, trait).channels.slice(0, 6);
+  return (
+    <div className="trait-value" data-testid="trait-value">
+      {shown.map(({ name, unit }, index) => (
+        <span key={name} title={name}>
+          {shown.length > 1 && <span className="part">{name.at(-1)}</span>}
+          <LiveText
+            text={({ traits }) => {
+              const value = traits[trait.id]?.[index];
+              return value === undefined ? '' : formatFixed(value, unit === '°' || unit === 'mm' ? 1 : 2);
+            }}
+          />
+        </span>
+      ))}
+    </div>
+  );
+}
+
+export function TraitRow({
+  project,
+  trait,
+  selected,
+}: {
+  project: Project;
+  trait: Trait;
+  selected: boolean;
+}): ReactNode {
+  const source = useStatus((status) => status.sources[trait.id] ?? 'keys');
+  const name = traitName(project, trait);
+  const takes = takesOf(project, trait);
+  const chosen = chosenTake(project, trait);
+  const focus = (): void => useFocus.setState({ trait: trait.id });
+  const openGraph = (): void => {
+    focus();
+    showPanel('graph');
+  };
+  const column = (
+    id: TraitColumn,
+    label: string,
+    icon: LucideIcon,
+    on: boolean,
+    tone?: 'warning' | 'record',
+  ): ReactNode => (
+    <td className="centre">
+      <Toggle
+        iconOnly
+        label={`${label} ${name}`}
+        icon={icon}
+        tone={tone}
+        on={on}
+        isDisabled={trait.locked && id !== 'lock'}
+        onChange={(next) => run('SetTrait', name, id, onOff(next))}
+      />
+    </td>
+  );
+
+  return (
+    <tr data-selected={selected || undefined} onClick={focus}>
+      <th scope="row" aria-label={name}>
+        <div className="row">
+          <button
+            className="name-button clip grow"
+            title={`${name}: double-click to open its graph`}
+            onDoubleClick={openGraph}
+            onKeyDown={(event) => event.key === 'Enter' && openGraph()}
+          >
+            {name}
+          </button>
+          <Badge tone={SOURCE_TONES[source]}>{source}</Badge>
+        </div>
+      </th>
+      <td>
+        <Value project={project} trait={trait} />
+      </td>
+      {column('lock', 'Lock', Lock, trait.locked, 'warning')}
+      {column('active', 'Active', Power, trait.active)}
+      <td>
+        <Select
+          label={`Take of ${name}`}
+          className="take-select"
+          disabled={trait.locked}
+          value={String(chosen?.number ?? '')}
+          options={[
+            ...(chosen ? [] : [{ value: '', label: 'No take', disabled: true }]),
+            ...takes.map((take) => ({ value: String(take.number), label: describeTake(take) })),
+            { value: NEW_TAKE, label: 'Add an empty take' },
+          ]}
+          onChange={(value) => (value === NEW_TAKE ? run('AddTake', name) : run('ChooseTake', name, value))}
+        />
+      </td>
+      {column('freeze', 'Freeze', Snowflake, trait.frozen !== null)}
+      {column('rec', 'Rec', Circle, trait.record, 'record')}
+      {column('play', 'Play', Play, trait.play)}
+      <td className="centre">
+        <IconButton icon={Workflow} label={`Open the graph of ${name}`} onPress={openGraph} />
+        <MenuButton
+          iconOnly
+          icon={MoreHorizontal}
+          variant="quiet"
+          label={`More for ${name}`}
+          groups={[
+            [
+              {
+                label: 'Delete the chosen take',
+                disabled: !chosen,
+                perform: () => chosen && run('DeleteTake', name, chosen.number),
+              },
+              { label: 'Remove the trait and its takes', perform: () => run('RemoveTrait', name) },
+            ],
+          ]}
+        />
+      </td>
+    </tr>
+  );
+}

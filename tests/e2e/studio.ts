@@ -1,0 +1,61 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { startCli } from '../support/cli.ts';
+
+/**
+ * `backlot.open()` starts the built engine with scratch settings and shows it in the page; the first time that is the
+ * demo stage. Everything is stopped after the test, which fails if the page logged an error.
+ */
+export const test = base.extend({
+  backlot: async ({ page }, use) => {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'backlot-')));
+    const processes = [];
+    const errors = [];
+    let engine;
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+
+    const backlot = {
+      folder,
+      async start(...args) {
+        const started = await startCli(args);
+        processes.push(started);
+        return started;
+      },
+      async open(project) {
+        engine = await backlot.start('serve', ...(project ? [project] : []), '--config-dir', folder);
+        await page.goto(`${engine.firstLine.url}/?token=${engine.firstLine.token}`);
+        await expect(page.getByTestId('studio-window')).toBeVisible();
+      },
+      async quit() {
+        await page.goto('about:blank');
+        await engine.stop();
+      },
+      /** Runs a command over HTTP, to set a scene or to check what the window did. */
+      async run(method, ...params) {
+        const response = await fetch(`${engine.firstLine.url}/rpc`, {
+          method: 'POST',
+          headers: { Authorization: `Bearer ${engine.firstLine.token}` },
+          body: JSON.stringify({ jsonrpc: '2.0', id: 1, method, params }),
+        });
+        const { result, error } = await response.json();
+        if (error) throw new Error(error.message);
+        return result;
+      },
+      panel: (name) => page.getByRole('region', { name, exact: true }),
+      async menu(name, entry) {
+        await page.getByRole('navigation', { name: 'Menus' }).getByRole('button', { name }).click();
+        await page.getByRole('menuitem', { name: entry, exact: true }).click();
+      },
+    };
+    await use(backlot);
+    await page.goto('about:blank');
+    await Promise.all(processes.map((started) => started.stop()));
+    rmSync(folder, { recursive: true, force: true });
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
