@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
-import { startCli } from '../support/cli.ts';
+import { callStudio, startCli } from '../support/cli.ts';
 
 /**
  * `backlot.open()` starts the built engine with scratch settings and shows it in the page; the first time that is the
@@ -34,16 +34,7 @@ export const test = base.extend({
         await engine.stop();
       },
       /** Runs a command over HTTP, to set a scene or to check what the window did. */
-      async run(method, ...params) {
-        const response = await fetch(`${engine.firstLine.url}/rpc`, {
-          method: 'POST',
-          headers: { Authorization: `Bearer ${engine.firstLine.token}` },
-          body: JSON.stringify({ jsonrpc: '2.0', id: 1, method, params }),
-        });
-        const { result, error } = await response.json();
-        if (error) throw new Error(error.message);
-        return result;
-      },
+      run: (...call) => callStudio(engine.firstLine, ...call),
       panel: (name) => page.getByRole('region', { name, exact: true }),
       async menu(name, entry) {
         await page.getByRole('navigation', { name: 'Menus' }).getByRole('button', { name }).click();

@@ -1,0 +1,23 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { builtInCommands } from '../main/commands/builtIn.ts';
+import { commandReference } from '../main/commands/reference.ts';
+import { root } from './support/files.ts';
+
+const read = (page) => readFileSync(join(root, page), 'utf8');
+const manual = readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
+
+test('the command reference is up to date: run npm run docs', () => {
+  expect(read('docs/commands.md')).toBe(commandReference(builtInCommands().describe()));
+});
+
+test('every link leads to a file, and the README lists every page', () => {
+  const broken = ['README.md', ...manual].flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)]
+      .map(([, target]) => join(dirname(page), target))
+      .filter((target) => !existsSync(join(root, target))),
+  );
+  expect(broken).toEqual([]);
+  expect(manual.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
