@@ -42,7 +42,7 @@ export function sampleAt(out: Float64Array, samples: Samples, layout: TraitLayou
 /** Plays a finished take. It keeps a few seconds in memory, so a seek costs the same however long the take is. */
 export class TakeReader {
   readonly #source: ChunkSource;
-  readonly #recording: number;
+  readonly #take: Take & { recording: number };
   readonly #inputs: TraitLayout['inputs'];
   readonly #window: Samples;
   #from = Infinity;
@@ -50,7 +50,7 @@ export class TakeReader {
 
   constructor(source: ChunkSource, take: Take & { recording: number }, inputs: TraitLayout['inputs']) {
     this.#source = source;
-    this.#recording = take.recording;
+    this.#take = take;
     this.#inputs = inputs;
     this.#window = new Samples(inputs.reduce((width, input) => width + input.width, 0));
   }
@@ -62,11 +62,13 @@ export class TakeReader {
   }
 
   #load(time: number): void {
-    const chunks = this.#source.chunksFrom(this.#recording, time, WINDOW_CHUNKS);
+    const chunks = this.#source.chunksFrom(this.#take.recording, time, WINDOW_CHUNKS);
     const window = this.#window;
     window.count = 0;
     for (const chunk of chunks) decodeChunk(chunk.data, window);
-    this.#from = window.count === 0 || time < window.time(0) ? -Infinity : window.time(0);
+    // The window starts after `time` where a damaged chunk was left out. What lies before that is still to be read.
+    const first = window.count === 0 ? time : Math.min(time, window.time(0));
+    this.#from = first <= this.#take.start ? -Infinity : first;
     this.#to = chunks.length < WINDOW_CHUNKS ? Infinity : window.time(window.count - 1);
   }
 }
