@@ -118,7 +118,10 @@ export class Studio {
   seek(time: number): void {
     this.#endPass(this.time);
     this.#transport.seek(this.#now, time);
-    this.#settle(true);
+    const { end } = this.#range();
+    // A take opened at the end would hold one sample, and be chosen in place of the performance.
+    if (this.playing && time >= end) this.#reachEnd(end, time);
+    else this.#settle(true);
   }
 
   refuseWhileRecording(action: string): void {
