@@ -1,5 +1,5 @@
 /** Creating, checking and reading a project file. Nothing here changes a file that exists. */
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { z } from 'zod';
@@ -64,29 +64,48 @@ export function closing(db: Database): Database & Disposable {
   return Object.assign(db, { [Symbol.dispose]: () => void db.close() });
 }
 
+function checkIdentity(path: string, application: number, format: number): void {
+  if (application !== APPLICATION_ID) throw notAProject(path);
+  if (format > FORMAT_VERSION) {
+    throw new UserError(
+      `${path} comes from a newer release of Backlot (format ${format}; this one reads up to ${FORMAT_VERSION}). ` +
+        'It was left untouched.',
+    );
+  }
+  if (format < 1) throw damaged(path, 'it has no format number');
+}
+
+/** Undoes a transaction that a kill cut short. That writes, so the raw header must first show that the file is ours. */
+function rollBack(path: string): void {
+  const header = Buffer.alloc(100);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, header);
+  } finally {
+    closeSync(file);
+  }
+  checkIdentity(path, header.readInt32BE(68), header.readInt32BE(60));
+  try {
+    using db = closing(new Sqlite(path, { fileMustExist: true }));
+    formatOf(db);
+  } catch (error) {
+    throw explain(path, error);
+  }
+}
+
 /** A read-only connection to a file that is a project of a format that this release knows. */
 export function openForReading(path: string): Database {
   let db: Database | undefined;
   try {
     if (statSync(path).isDirectory()) throw new UserError(`${path} is a folder, not a Backlot project.`);
     db = new Sqlite(path, { readonly: true, fileMustExist: true });
-    if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(path);
-    const format = formatOf(db);
-    if (format > FORMAT_VERSION) {
-      throw new UserError(
-        `${path} comes from a newer release of Backlot (format ${format}; this one reads up to ${FORMAT_VERSION}). ` +
-          'It was left untouched.',
-      );
-    }
-    if (format < 1) throw damaged(path, 'it has no format number');
+    checkIdentity(path, db.pragma('application_id', { simple: true }) as number, formatOf(db));
     return db;
   } catch (error) {
     db?.close();
     if (codeOf(error) !== 'SQLITE_READONLY_ROLLBACK') throw explain(path, error);
   }
-  // A kill in mid-transaction left a journal, which only a writing connection can roll back.
-  using recovering = closing(new Sqlite(path, { fileMustExist: true }));
-  formatOf(recovering);
+  rollBack(path);
   return openForReading(path);
 }
 

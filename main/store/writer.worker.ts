@@ -16,7 +16,8 @@ export type WriterReply = { error: string } | { project?: Project };
 function inspect(path: string): void {
   using db = closing(openForReading(path));
   checkIntegrity(db, path);
-  if (formatOf(db) === FORMAT_VERSION) readProject(db, path);
+  if (formatOf(db) !== FORMAT_VERSION) return;
+  recoverTakes(db, readProject(db, path));
 }
 
 /** Samples of deleted takes are kept for Undo until the project is next opened. */
