@@ -1,8 +1,13 @@
 import { distance } from 'fastest-levenshtein';
 import { UserError } from './errors.ts';
 
+/** What all spellings of a name have in common. */
+export function nameKey(name: string): string {
+  return name.toLowerCase();
+}
+
 export function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
+  return nameKey(a) === nameKey(b);
 }
 
 /** `wanted`, or `wanted (2)` and so on when it is taken in any letter case. */

@@ -1,3 +1,4 @@
+import { sameName } from '../names.ts';
 import type { GraphEditor } from './edit.ts';
 import { TARGET } from './graph.ts';
 import { deviceNode } from './nodes/sources.ts';
@@ -10,7 +11,7 @@ export function linkTrack(
   to = TARGET,
 ): void {
   const { nodes } = editor.graph;
-  let id = nodes.find((node) => node.type === deviceNode.type && node.options.Device === device)?.id;
+  let id = nodes.find((node) => node.type === deviceNode.type && sameName(node.options.Device ?? '', device))?.id;
   if (!id) {
     const others = nodes.filter((node) => node.type === deviceNode.type);
     const x = Math.min(...nodes.map((node) => node.x)) - (others.length > 0 ? 0 : 420);

@@ -1,6 +1,7 @@
 import type { DeviceInfo, Health } from '../../core/devices/info.ts';
 import { trackLayout, trackWidth } from '../../core/devices/tracks.ts';
 import { UserError } from '../../core/errors.ts';
+import { nameKey } from '../../core/names.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { DeviceSample } from '../studio/feeds.ts';
@@ -39,7 +40,14 @@ export class Device implements DevicePort {
     this.simulated = simulated;
     this.#settings = settings;
     this.#owner = owner;
-    this.#sample = { device: settings.name, tracks: declaration.tracks, values: new Float64Array(length), time: 0 };
+    const { name } = settings;
+    this.#sample = {
+      device: name,
+      key: nameKey(name),
+      tracks: declaration.tracks,
+      values: new Float64Array(length),
+      time: 0,
+    };
   }
 
   get settings(): DeviceSettings {
@@ -60,6 +68,7 @@ export class Device implements DevicePort {
     if (settings.name !== this.name || !settings.enabled) this.#withdraw();
     this.#settings = settings;
     this.#sample.device = settings.name;
+    this.#sample.key = nameKey(settings.name);
     if (this.#published) this.#deliver(this.#owner.clock.now());
   }
 

@@ -68,8 +68,7 @@ export class DeviceHub {
   }
 
   latest(name: string): DeviceSample | undefined {
-    const sample = this.find(name)?.latest;
-    return sample?.device === name ? sample : undefined;
+    return this.find(name)?.latest;
   }
 
   /** A device's tracks as the outputs of a node. */

@@ -48,7 +48,7 @@ export class Evaluator {
 
   /** Returns whether any trait was evaluated. */
   deliver(sample: DeviceSample): boolean {
-    const fed = this.#runners.fedBy(sample.device) ?? NONE;
+    const fed = this.#runners.fedBy(sample.key) ?? NONE;
     // The time up to now passed under the old values. Only then do the new ones apply, so no result depends on a rate.
     for (let index = 0; index < fed.length; index++) {
       const runner = fed[index];

@@ -1,9 +1,12 @@
 import { trackLayout, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
 import type { TrackFeed } from '../../core/graph/nodeType.ts';
+import { nameKey } from '../../core/names.ts';
 
 /** One delivery from a device. The object and its values are reused, so copy what you keep. */
 export interface DeviceSample {
   device: string;
+  /** The `nameKey` of the device's name. */
+  key: string;
   tracks: readonly TrackSpec[];
   values: Float64Array;
   /** The clock's time. */
@@ -23,7 +26,7 @@ interface DeviceFeeds {
   bindings: Binding[];
 }
 
-/** The tracks that graphs read, by device name. They outlive devices, so unplugging recompiles nothing. */
+/** The tracks that graphs read, by the key of the device's name. They outlive devices, so unplugging recompiles nothing. */
 export class Feeds {
   readonly #devices = new Map<string, DeviceFeeds>();
   readonly #buttons = new WeakSet<TrackFeed>();
@@ -35,8 +38,9 @@ export class Feeds {
   }
 
   feed(device: string, track: string): TrackFeed {
-    const entry: DeviceFeeds = this.#devices.get(device) ?? { feeds: new Map(), tracks: undefined, bindings: [] };
-    this.#devices.set(device, entry);
+    const key = nameKey(device);
+    const entry: DeviceFeeds = this.#devices.get(key) ?? { feeds: new Map(), tracks: undefined, bindings: [] };
+    this.#devices.set(key, entry);
     let feed = entry.feeds.get(track);
     if (!feed) {
       feed = { device, track, values: new Float64Array(3), heard: false };
@@ -52,8 +56,8 @@ export class Feeds {
     return this.#buttons.has(feed);
   }
 
-  deliver({ device, tracks, values }: DeviceSample): void {
-    const entry = this.#devices.get(device);
+  deliver({ key, tracks, values }: DeviceSample): void {
+    const entry = this.#devices.get(key);
     if (!entry) return;
     if (entry.tracks !== tracks) this.#bind(entry, tracks);
     for (let index = 0; index < entry.bindings.length; index++) {

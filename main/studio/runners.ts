@@ -1,6 +1,7 @@
 import { compileGraph } from '../../core/graph/compile.ts';
 import type { Socket } from '../../core/graph/graph.ts';
 import type { GraphHost, NodeTypes, SocketContext } from '../../core/graph/nodeType.ts';
+import { nameKey } from '../../core/names.ts';
 import { orderTraits } from '../../core/project/dependencies.ts';
 import type { Project, Trait } from '../../core/project/project.ts';
 import { TraitChannels } from '../../core/project/traitChannels.ts';
@@ -42,8 +43,8 @@ export class Runners {
   }
 
   /** The runners that depend on a device, directly or through other traits, in order. */
-  fedBy(device: string): readonly TraitRunner[] | undefined {
-    return this.#byDevice.get(device);
+  fedBy(deviceKey: string): readonly TraitRunner[] | undefined {
+    return this.#byDevice.get(deviceKey);
   }
 
   /** Follows an edit. Returns the runners whose graphs should run again. */
@@ -109,7 +110,7 @@ export class Runners {
     const devicesOf = new Map<string, Set<string>>();
     this.#byDevice = new Map();
     for (const runner of this.ordered) {
-      const devices = new Set(runner.graph?.feeds.map((feed) => feed.device));
+      const devices = new Set(runner.graph?.feeds.map((feed) => nameKey(feed.device)));
       for (const { id } of reads.get(runner.trait.id) ?? []) devicesOf.get(id)?.forEach((name) => devices.add(name));
       devicesOf.set(runner.trait.id, devices);
       for (const device of devices) {
