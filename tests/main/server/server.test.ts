@@ -1,0 +1,130 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
+import { startServer } from '../../../main/server/server.ts';
+import { startRig, storedRows } from '../../support/rig.ts';
+
+const call = (method, params, id = 1) => ({ jsonrpc: '2.0', id, method, params });
+
+async function served() {
+  const rig = await startRig();
+  const server = await startServer(rig.engine, 0);
+  onTestFinished(() => server.close());
+  const bearer = { Authorization: `Bearer ${server.token}` };
+  const http = async (path, headers, body) => {
+    const sent = request(server.url, { path, method: body ? 'POST' : 'GET', headers, agent: false }).end(body);
+    const [response] = await once(sent, 'response');
+    return { status: response.statusCode, headers: response.headers, body: await text(response) };
+  };
+  const connect = async (headers = bearer, query = '') => {
+    const socket = new WebSocket(`${server.url}/${query}`, { headers });
+    const received = [];
+    socket.on('message', (data) => received.push(JSON.parse(data)));
+    await once(socket, 'open');
+    const ask = async (method, params) => {
+      const id = crypto.randomUUID();
+      socket.send(JSON.stringify(call(method, params, id)));
+      while (!received.some((message) => message.id === id)) await once(socket, 'message');
+    };
+    return { socket, ask, all: (topic) => received.filter(({ method }) => method === topic).map((m) => m.params) };
+  };
+  const rpc = async (message) => JSON.parse((await http('/rpc', bearer, JSON.stringify(message))).body);
+  return { ...rig, server, bearer, http, connect, rpc };
+}
+
+test('no token, a foreign Origin or a foreign Host is refused, over HTTP and WebSocket', async () => {
+  const { http, connect, bearer, run } = await served();
+  const refusals = [
+    [{}, 401],
+    [{ Authorization: 'Bearer wrong' }, 401],
+    [{ ...bearer, Origin: 'http://example.invalid' }, 403],
+    [{ ...bearer, Origin: 'http://127.0.0.1:1' }, 403],
+    [{ ...bearer, Origin: 'null' }, 403],
+    [{ ...bearer, Host: 'example.invalid' }, 403],
+  ];
+  for (const [headers, status] of refusals) {
+    expect(await http('/rpc', headers, JSON.stringify(call('AddNull', ['A'])))).toMatchObject({ status });
+    expect(await http('/', headers)).toMatchObject({ status });
+    await expect(connect(headers)).rejects.toThrow(String(status));
+  }
+  expect(await run('ListItems')).toHaveLength(1);
+});
+
+test("the page's cookie opens its files and nothing else", async () => {
+  const { http, connect, server } = await served();
+  const { headers } = await http(`/?token=${server.token}`, {});
+  const cookie = { Cookie: headers['set-cookie'][0].split(';')[0] };
+  expect(headers['content-security-policy']).toContain("script-src 'self';");
+  expect(await http('/../cli.js', cookie)).toMatchObject({ status: 404 });
+  expect(await http('/rpc', cookie, '{}')).toMatchObject({ status: 401 });
+  await expect(connect(cookie)).rejects.toThrow('401');
+  await expect(connect({ Origin: server.url }, `?token=${server.token}`)).resolves.toBeDefined();
+});
+
+test('JSON-RPC errors have their standard codes, and a batch runs in order', async () => {
+  const { http, rpc, bearer } = await served();
+  expect(JSON.parse((await http('/rpc', bearer, '{')).body)).toMatchObject({ id: null, error: { code: -32700 } });
+  expect(await rpc([])).toMatchObject({ error: { code: -32600 } });
+  const answers = await rpc([
+    { id: 5 },
+    call('Nothing', []),
+    call('AddNull', []),
+    call('AddNull', { name: 'A' }),
+    call('GetItem', ['A']),
+    { jsonrpc: '2.0', method: 'addnull', params: ['A'] },
+    call('GetItem', ['A'], 'last'),
+  ]);
+  expect(answers.map(({ error }) => error?.code)).toEqual([-32600, -32601, -32602, -32602, -32000, undefined]);
+  expect(answers.at(-1)).toMatchObject({ id: 'last', result: { name: 'A' } });
+});
+
+test('a request over 8 MB is refused and the studio goes on', async () => {
+  const { http, connect, rpc, bearer } = await served();
+  const huge = ' '.repeat(8 * 2 ** 20 + 1);
+  expect(await http('/rpc', { ...bearer, Connection: 'keep-alive' }, huge)).toMatchObject({ status: 413 });
+  const { socket } = await connect();
+  socket.send(huge);
+  expect((await once(socket, 'close'))[0]).toBe(1009);
+  expect(await rpc(call('GetStudio'))).toMatchObject({ result: { frame: 0 } });
+});
+
+test('the LIVE! rate limits frames, and the newest state always arrives', async () => {
+  const { connect, wand, clock, run } = await served();
+  await run('LiveRate', 10);
+  const window = await connect();
+  await window.ask('rpc.watch', []);
+  for (let step = 1; step <= 400; step++) {
+    clock.advanceTo(step / 200);
+    wand.send({ XYZ: [step, 0, 0] });
+    await Promise.resolve();
+  }
+  clock.advance(0.2);
+  await expect.poll(() => Object.values(window.all('frame').at(-1).items)[0][0]).toBe(400);
+  expect(window.all('frame').length).toBeGreaterThanOrEqual(20);
+  expect(window.all('frame').length).toBeLessThanOrEqual(23);
+});
+
+test('a frozen window costs no sample, is sent no backlog and catches up', async () => {
+  const rig = await served();
+  const tracks = Array.from({ length: 5000 }, (_, n) => ({ name: `T${n}`, type: 'scalar', min: 0, max: 1 }));
+  const bulky = await rig.addDevice('Bulky', tracks);
+  bulky.port().values.fill(Math.PI);
+  bulky.send({});
+  const window = await rig.connect();
+  await window.ask('rpc.watch', [{ devices: ['Bulky'] }]);
+  window.socket.pause();
+  await rig.type('LiveRate 1000\nRecordTake');
+  for (let step = 1; step <= 900; step++) {
+    rig.clock.advanceTo(step / 500);
+    rig.wand.send({ XYZ: [step, 0, 0] });
+    await Promise.resolve();
+  }
+  await rig.run('Pause');
+  expect(storedRows(rig).map((row) => row[1])).toEqual([-1, ...Array.from({ length: 900 }, (_, n) => n + 1)]);
+  window.socket.resume();
+  const shownX = () => (rig.clock.advance(0.1), Object.values(window.all('frame').at(-1).items)[0][0]);
+  await expect.poll(shownX).toBe(900);
+  expect(window.all('frame').length).toBeLessThan(450);
+});
