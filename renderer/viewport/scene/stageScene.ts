@@ -1,0 +1,143 @@
+import { Box3, Color, Group, Light, Matrix4, Scene, Sphere } from 'three';
+import { composeTransform, multiplyTransform, newTransform, type Transform } from '../../../core/math/transform.ts';
+import type { Project } from '../../../core/project/project.ts';
+import type { LiveFrame } from '../../../core/protocol.ts';
+import { typeOf, type Item } from '../../../core/scene/item.ts';
+import { toThreeMatrix, toThreeRigid } from './axes.ts';
+import { disposeTree } from './dispose.ts';
+import { BACKGROUND, createGrid, createSky } from './surroundings.ts';
+import type { Visual } from './visual.ts';
+import { createVisual } from './visuals.ts';
+
+export type Poses = LiveFrame['items'];
+
+/** An item as it is shown now. */
+export interface Placed {
+  item: Item;
+  values: readonly number[];
+  /** In our axes. */
+  world: Transform;
+  /** A child of the scene, whose matrix is `world` in three's axes. */
+  holder: Group;
+  visual: Visual;
+}
+
+interface Entry extends Placed {
+  stored: number[];
+  /** The last update that placed it. */
+  pass: number;
+}
+
+/** Each takes a texture unit, of which WebGL promises sixteen. Further lights shine without shadows. */
+const MAX_SHADOW_LIGHTS = 8;
+const matrix = new Matrix4();
+
+export function storedValues(item: Item): number[] {
+  return typeOf(item).channels.map((channel) => item.values[channel.name] ?? channel.default);
+}
+
+function sameLook(a: Item, b: Item): boolean {
+  return a === b || (a.type === b.type && JSON.stringify(a.properties) === JSON.stringify(b.properties));
+}
+
+/** Turns a project's items and their poses into a three scene. It knows of no canvas, clock or engine. */
+export class StageScene {
+  readonly scene = new Scene();
+  /** Set when a caster or a light changes. Whoever draws the shadows clears it. */
+  shadowsStale = true;
+  readonly #entries = new Map<string, Entry>();
+  readonly #shadowLights = new WeakSet<Light>();
+  #items: Project['items'] = {};
+  #pass = 0;
+  #changed = false;
+
+  constructor() {
+    this.scene.background = new Color(BACKGROUND);
+    this.scene.environment = createSky();
+    this.scene.environmentIntensity = 0.6;
+    this.scene.add(createGrid());
+  }
+
+  /** Returns whether anything looks different. */
+  update(items: Project['items'], poses: Poses): boolean {
+    this.#changed = false;
+    if (items !== this.#items) this.#adopt(items);
+    this.#pass++;
+    for (const entry of this.#entries.values()) this.#place(entry, poses);
+    if (this.#changed && this.shadowsStale) {
+      const casters = this.bounds(
+        ({ item, visual }) => item.visible && !visual.rigid && !!visual.affectsShadows && !visual.backdrop,
+      );
+      for (const { visual } of this.#entries.values()) visual.fitShadow?.(casters);
+    }
+    return this.#changed;
+  }
+
+  find(id: string): Placed | undefined {
+    return this.#entries.get(id);
+  }
+
+  /** Encloses the chosen items, in three's axes. Empty if there are none. */
+  bounds(chosen: (placed: Placed) => boolean): Sphere {
+    const box = new Box3();
+    for (const entry of this.#entries.values()) if (chosen(entry)) box.expandByObject(entry.holder);
+    return box.getBoundingSphere(new Sphere());
+  }
+
+  dispose(): void {
+    this.scene.environment?.dispose();
+    disposeTree(this.scene);
+    this.#entries.clear();
+  }
+
+  #adopt(items: Project['items']): void {
+    this.#items = items;
+    this.#changed = this.shadowsStale = true;
+    for (const [id, entry] of this.#entries) {
+      if (Object.hasOwn(items, id) && sameLook(entry.item, items[id])) continue;
+      disposeTree(entry.holder);
+      this.#entries.delete(id);
+    }
+    for (const item of Object.values(items)) {
+      const entry = this.#entries.get(item.id) ?? this.#add(item);
+      entry.item = item;
+      entry.stored = storedValues(item);
+      entry.holder.visible = item.visible;
+    }
+    let count = 0;
+    this.scene.traverseVisible((object) => {
+      if (!(object instanceof Light)) return;
+      if (object.castShadow) this.#shadowLights.add(object);
+      object.castShadow = this.#shadowLights.has(object) && count++ < MAX_SHADOW_LIGHTS;
+    });
+  }
+
+  #add(item: Item): Entry {
+    const visual = createVisual(item);
+    const holder = new Group().add(visual.object);
+    holder.matrixAutoUpdate = false;
+    this.scene.add(holder);
+    const entry = { item, visual, holder, values: [], stored: [], world: newTransform(), pass: 0 };
+    this.#entries.set(item.id, entry);
+    return entry;
+  }
+
+  #place(entry: Entry, poses: Poses): Transform {
+    const { item, visual, holder, world } = entry;
+    if (entry.pass === this.#pass) return world;
+    entry.pass = this.#pass;
+    const values = poses[item.id] ?? entry.stored;
+    const parent = item.parent === null ? undefined : this.#entries.get(item.parent);
+    composeTransform(world, values, item.pivot);
+    if (parent) multiplyTransform(world, this.#place(parent, poses), world);
+    (visual.rigid ? toThreeRigid : toThreeMatrix)(matrix, world);
+    if (matrix.equals(holder.matrix) && values.every((value, index) => value === entry.values[index])) return world;
+    entry.values = values;
+    visual.update?.(values);
+    holder.matrix.copy(matrix);
+    holder.updateMatrixWorld(true);
+    this.#changed = true;
+    if (visual.affectsShadows) this.shadowsStale = true;
+    return world;
+  }
+}
