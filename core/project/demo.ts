@@ -66,7 +66,7 @@ export function demoProject(): Project {
 
   const turntable = place(project, 'mesh', 'Turntable', {
     position: [0, 0.06, 0],
-    color: [0.3, 0.31, 0.33],
+    color: [0.2, 0.205, 0.22],
     properties: shape('cylinder', [5.6, 0.12, 5.6], 0.5),
   });
   turntable.envelopes['Rotation.H'] = {
@@ -78,7 +78,7 @@ export function demoProject(): Project {
     after: 'linear',
   };
   addCar(project, turntable);
-  place(project, 'mesh', 'Floor', { color: [0.07, 0.075, 0.085], properties: shape('plane', [60, 1, 60], 0.9) });
+  place(project, 'mesh', 'Floor', { color: [0.07, 0.075, 0.085], properties: shape('plane', [400, 1, 400], 0.9) });
 
   const light = (name: string, Kind: string, position: Vec3, rotation: Vec3, color: Vec3, Intensity: number): Item =>
     place(project, 'light', name, {
@@ -89,7 +89,7 @@ export function demoProject(): Project {
       properties: { Kind, Shadows: Kind === 'spot' },
     });
   light('Key light', 'spot', [-4, 6, -4], [45, 45, 0], [1, 0.95, 0.88], 1.2);
-  light('Fill light', 'distant', [5, 3, -4], [-50, 22, 0], [0.7, 0.8, 1], 0.3);
+  light('Fill light', 'distant', [5, 5, -4], [-50, 22, 0], [0.7, 0.8, 1], 0.3);
   light('Rim light', 'distant', [2, 4, 5], [-160, 35, 0], [1, 1, 1], 0.35);
   return project;
 }

@@ -1,12 +1,14 @@
-import { PerspectiveCamera, Sphere, Vector3 } from 'three';
+import { Box3, PerspectiveCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { RADIANS } from '../../core/math/scalar.ts';
 import { toThreePoint } from './scene/axes.ts';
 import { GRID_LAYER, GUIDE_LAYER } from './scene/guides.ts';
 import type { Size } from './scene/shotCamera.ts';
 
-const EMPTY_STAGE = new Sphere(new Vector3(), 4);
-const SMALLEST_RADIUS = 0.05;
+const EMPTY_STAGE = new Box3(new Vector3(-3, 0, -3), new Vector3(3, 1, 3));
+const NEAREST = 0.05;
+/** The share of the view that framed items take. */
+const FILL = 0.9;
 
 /** A free viewpoint that is no item: drag turns it, right-drag slides it and the wheel moves it nearer. */
 export class OrbitView {
@@ -18,7 +20,7 @@ export class OrbitView {
     this.eye.layers.enable(GUIDE_LAYER);
     this.eye.layers.enable(GRID_LAYER);
     this.controls = new OrbitControls(this.eye, canvas);
-    this.controls.minDistance = SMALLEST_RADIUS;
+    this.controls.minDistance = NEAREST;
     this.controls.maxDistance = 1e6;
     this.controls.addEventListener('change', onChange);
   }
@@ -33,10 +35,21 @@ export class OrbitView {
   }
 
   /** Keeps the direction of view. */
-  frame(bounds: Sphere): void {
-    const { center, radius } = bounds.isEmpty() ? EMPTY_STAGE : bounds;
-    const halfAngle = Math.atan(Math.tan((this.eye.fov / 2) * RADIANS) * Math.min(1, this.eye.aspect));
-    const distance = Math.max(radius, SMALLEST_RADIUS) / Math.sin(halfAngle);
+  frame(bounds: Box3): void {
+    const box = bounds.isEmpty() ? EMPTY_STAGE : bounds;
+    const center = box.getCenter(new Vector3());
+    const toEye = this.eye.quaternion.clone().invert();
+    const slope = Math.tan((this.eye.fov / 2) * RADIANS) * FILL;
+    let distance = NEAREST;
+    for (const x of [box.min.x, box.max.x]) {
+      for (const y of [box.min.y, box.max.y]) {
+        for (const z of [box.min.z, box.max.z]) {
+          const corner = new Vector3(x, y, z).sub(center).applyQuaternion(toEye);
+          const offCentre = Math.max(Math.abs(corner.x) / this.eye.aspect, Math.abs(corner.y));
+          distance = Math.max(distance, corner.z + offCentre / slope);
+        }
+      }
+    }
     this.eye.position.sub(this.controls.target).setLength(distance).add(center);
     this.controls.target.copy(center);
     this.controls.update();

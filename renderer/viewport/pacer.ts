@@ -2,7 +2,7 @@ import { clamp } from '../../core/math/scalar.ts';
 
 const SLOW_MS = 45;
 const QUICK_MS = 22;
-const LOWEST_SCALE = 0.4;
+const LOWEST_SCALE = 0.5;
 /** So long without a change, and a coarse picture is drawn again in full. */
 const SETTLE_MS = 350;
 const LONGEST_REST_MS = 200;
@@ -66,7 +66,8 @@ export class Pacer {
     this.#whenDrawn(() => {
       const took = performance.now() - started;
       if (!settled) this.#scale = nextScale(scale, took);
-      if (took > SLOW_MS) this.#timer = window.setTimeout(() => this.#resume(scale), Math.min(took, LONGEST_REST_MS));
+      if (took > SLOW_MS)
+        this.#timer = window.setTimeout(() => this.#resume(scale), Math.min(took / 2, LONGEST_REST_MS));
       else this.#resume(scale);
     });
   }

@@ -37,12 +37,14 @@ export const meshVisual: VisualType = {
       material.setValues({ side: DoubleSide, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 2 });
     const mesh = new Mesh(UNIT_SHAPES[shape](), material);
     mesh.scale.set(numberProperty(item, 'Width'), numberProperty(item, 'Height'), numberProperty(item, 'Depth'));
-    mesh.castShadow = mesh.receiveShadow = true;
+    mesh.receiveShadow = true;
+    // With no thickness, a plane would streak itself with its own shadow.
+    mesh.castShadow = shape !== 'plane';
     // Drawn last, a large plane is shaded only where nothing hides it.
     mesh.renderOrder = shape === 'plane' ? 1 : 0;
     return {
       object: mesh,
-      affectsShadows: true,
+      affectsShadows: mesh.castShadow,
       backdrop: shape === 'plane',
       update: (values) => readColor(material.color, item, values),
     };

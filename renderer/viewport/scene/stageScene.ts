@@ -66,8 +66,8 @@ export class StageScene {
     for (const entry of this.#entries.values()) this.#place(entry, poses);
     if (this.#changed && this.shadowsStale) {
       const casters = this.bounds(
-        ({ item, visual }) => item.visible && !visual.rigid && !!visual.affectsShadows && !visual.backdrop,
-      );
+        ({ item, visual }) => item.visible && !visual.rigid && !!visual.affectsShadows,
+      ).getBoundingSphere(new Sphere());
       for (const { visual } of this.#entries.values()) visual.fitShadow?.(casters);
     }
     return this.#changed;
@@ -78,10 +78,10 @@ export class StageScene {
   }
 
   /** Encloses the chosen items, in three's axes. Empty if there are none. */
-  bounds(chosen: (placed: Placed) => boolean): Sphere {
+  bounds(chosen: (placed: Placed) => boolean): Box3 {
     const box = new Box3();
     for (const entry of this.#entries.values()) if (chosen(entry)) box.expandByObject(entry.holder);
-    return box.getBoundingSphere(new Sphere());
+    return box;
   }
 
   dispose(): void {

@@ -8,7 +8,7 @@ export interface Visual {
   rigid?: boolean;
   /** Shadows are drawn again when it changes. */
   affectsShadows?: boolean;
-  /** A floor or a wall: left out when framing the stage or fitting shadows to it. */
+  /** A floor or a wall: left out when framing the stage. */
   backdrop?: boolean;
   /** Shows the item's channels, in its type's order. */
   update?(values: ArrayLike<number>): void;
