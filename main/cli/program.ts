@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { UserError } from '../../core/errors.ts';
 import { configFolder } from '../config/settings.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
 import { exportProject } from '../interchange/exportProject.ts';
@@ -38,9 +40,14 @@ export function createProgram(): Command {
   program
     .argument('[project]', 'the project to open; by default the last one, or the demo stage')
     .option('--browser', 'open a browser window and leave Electron alone')
-    .action((project: string | undefined, { browser = false }: { browser?: boolean }) =>
-      openWindow({ project, configDir: configDir(), browser }),
-    );
+    .action((project: string | undefined, { browser = false }: { browser?: boolean }) => {
+      // A bare word that is no file is a mistyped subcommand, not a project to create.
+      if (project !== undefined && /^[a-z]+$/i.test(project) && !existsSync(project)) {
+        const names = program.commands.map((command) => command.name());
+        throw new UserError(`"${project}" is neither a project nor a subcommand (${names.join(', ')}).`);
+      }
+      return openWindow({ project, configDir: configDir(), browser });
+    });
 
   program
     .command('serve')

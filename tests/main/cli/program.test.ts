@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { callStudio, runCli, startCli } from '../../support/cli.ts';
@@ -134,4 +134,14 @@ test.skipIf(process.platform === 'win32')('a request to stop finishes the take',
   const { studio, reopen } = await midTake();
   expect(await studio.stop()).toMatchObject({ code: 0 });
   expect(await reopen()).toMatchObject([{ recovered: false }]);
+});
+
+test('a mistyped subcommand is refused and creates no project', async () => {
+  const folder = scratchFolder();
+  const { code, stderr } = await runCli(['srve', '--config-dir', folder], { cwd: folder });
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^backlot: "srve" is neither a project nor a subcommand.*\n$/),
+  ]);
+  expect(readdirSync(folder)).toEqual([]);
 });
