@@ -7,7 +7,7 @@ export default defineConfig({
   workers: 1,
   reporter: 'list',
   // Software rendering on a busy machine is slow, and no test measures time.
-  timeout: 240_000,
+  timeout: 150_000,
   expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1440, height: 900 },

@@ -27,6 +27,8 @@ export function findChromium(env = process.env) {
 export const chromiumArguments = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Compositing the page through the software GPU would cost more than drawing the stage.
+  '--disable-gpu-compositing',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',

@@ -24,6 +24,9 @@ async function takeScreenshot({ url, token }) {
     await page.goto(`${url}/?token=${token}`);
     await page.getByRole('button', { name: 'ItemMotion:Camera', exact: true }).dblclick();
     await run('Wait', 3);
+    // The picture is drawn at full resolution once the camera is still.
+    await run('LiveRate', 1);
+    await run('Wait', 2.8);
     await page.screenshot({ path: join(docs, 'screenshot.png') });
   } finally {
     await browser.close();

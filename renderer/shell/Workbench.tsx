@@ -1,8 +1,8 @@
 import 'dockview-react/dist/styles/dockview.css';
 import './workbench.css';
-import { DockviewReact, themeDark, type IDockviewHeaderActionsProps } from 'dockview-react';
+import { DockviewReact, themeDark, type IDockviewHeaderActionsProps, type IDockviewPanelProps } from 'dockview-react';
 import { Maximize2 } from 'lucide-react';
-import { Component, type FunctionComponent, type ReactNode } from 'react';
+import { Component, useEffect, useState, type FunctionComponent, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors.ts';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
@@ -39,18 +39,24 @@ class PanelBoundary extends Component<{ children: ReactNode }, { error?: string 
   }
 }
 
-const components = Object.fromEntries(
-  (Object.entries(PANELS) as [PanelId, FunctionComponent][]).map(([id, Content]) => [
-    id,
-    () => (
-      <section className="panel" aria-label={panelPlaces[id].title}>
-        <PanelBoundary>
-          <Content />
-        </PanelBoundary>
-      </section>
-    ),
-  ]),
-);
+/** A hidden panel is unmounted, so it costs nothing and never lays itself out at no size. The viewport keeps its scene. */
+function DockedPanel({ api }: IDockviewPanelProps): ReactNode {
+  const id = api.id as PanelId;
+  const Content = PANELS[id];
+  const [visible, setVisible] = useState(api.isVisible);
+  useEffect(() => {
+    const subscription = api.onDidVisibilityChange((event) => setVisible(event.isVisible));
+    setVisible(api.isVisible);
+    return () => subscription.dispose();
+  }, [api]);
+  return (
+    <section className="panel" data-panel={panelPlaces[id].title}>
+      <PanelBoundary>{(visible || id === 'viewport') && <Content />}</PanelBoundary>
+    </section>
+  );
+}
+
+const components = Object.fromEntries(Object.keys(PANELS).map((id) => [id, DockedPanel]));
 
 function HeaderActions({ activePanel }: IDockviewHeaderActionsProps): ReactNode {
   const maximise = (): void => {

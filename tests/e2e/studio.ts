@@ -35,7 +35,7 @@ export const test = base.extend({
       },
       /** Runs a command over HTTP, to set a scene or to check what the window did. */
       run: (...call) => callStudio(engine.firstLine, ...call),
-      panel: (name) => page.getByRole('region', { name, exact: true }),
+      panel: (name) => page.locator(`[data-panel="${name}"]`),
       async menu(name, entry) {
         await page.getByRole('navigation', { name: 'Menus' }).getByRole('button', { name }).click();
         await page.getByRole('menuitem', { name: entry, exact: true }).click();
