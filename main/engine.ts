@@ -22,7 +22,7 @@ export class Engine {
     const engine = new Engine(parts);
     const { workspace } = engine;
     await workspace.load(project);
-    await workspace.hub.start();
+    await workspace.hub.start(parts.usualManagers);
     for (const warning of parts.settings.warnings.splice(0)) workspace.notify('warning', warning);
     return engine;
   }

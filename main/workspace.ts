@@ -24,6 +24,8 @@ export interface WorkspaceParts {
   log?: Logger;
   /** Whether the projects that it opens are remembered for the next start. */
   remember?: boolean;
+  /** The kinds of manager that a new user starts with. */
+  usualManagers?: readonly string[];
 }
 
 /** Everything that commands act on: what belongs to the user, and the one open project. */

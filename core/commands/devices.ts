@@ -1,7 +1,9 @@
 import type { DeviceInfo, ManagerInfo, ManagerKindInfo } from '../devices/info.ts';
 import type { TrackValue } from '../devices/tracks.ts';
-import { device, integer, manager, named, number, onOff, optional, text } from './args.ts';
+import { choice, device, integer, manager, named, number, onOff, optional, text } from './args.ts';
 import { command, returning } from './spec.ts';
+
+const track = named('track');
 
 export const deviceCommands = {
   AddManager: returning<string>()(
@@ -15,6 +17,12 @@ export const deviceCommands = {
   ),
   RemoveManager: command('Removes a manager. Graphs keep their wires to its devices.', manager),
   EnableManager: command('Starts or stops a manager.', manager, onOff),
+  SetManagerOption: command(
+    "Changes one of a manager's options, which restarts it.",
+    manager,
+    named('option'),
+    text('value'),
+  ),
   ListManagers: returning<ManagerInfo[]>()('Lists the managers with their status and packet counts.'),
   ListManagerKinds: returning<(ManagerKindInfo & { simulator: boolean })[]>()('Lists the kinds of manager.'),
   ListDevices: returning<DeviceInfo[]>()('Lists the devices with their manager, switch, status and tracks.'),
@@ -28,6 +36,24 @@ export const deviceCommands = {
     "Gives a device's latest values by track. It is empty until the device is enabled and has sent something.",
     device,
   ),
+  SetTrackResponse: command(
+    'Shapes a track: its dead zone (0 to 0.99 of full deflection), curve (an exponent, 0.1 to 10) or gain.',
+    device,
+    track,
+    choice('setting', ['deadZone', 'curve', 'gain']),
+    number('value'),
+  ),
+  InvertTrack: command(
+    'Inverts a track, or one of its three components.',
+    device,
+    track,
+    onOff,
+    optional(integer('component', 1, 3)),
+  ),
+  ZeroTrack: command("Makes a track's present value its zero.", device, track),
+  ResetTrack: command("Removes a track's zero, dead zone, curve, gain and inversion.", device, track),
+  RecentreDevice: command('Makes the way that a gyro controller points now heading zero.', device),
+  SetDeviceLed: command("Turns a device's LED on or off.", device, choice('state', ['on', 'off'])),
   CalibrateDevice: command('Calibrates a device. Point a Move controller at its camera and hold it still.', device),
   Rumble: command(
     'Shakes a device for a time, a third of a second if none is given.',

@@ -1,3 +1,5 @@
+import type { PropertySpec, PropertyValue } from '../properties.ts';
+import type { TrackResponse } from './response.ts';
 import type { TrackSpec } from './tracks.ts';
 
 export type HealthLevel = 'ok' | 'waiting' | 'warning' | 'error' | 'off';
@@ -30,6 +32,16 @@ export interface DeviceInfo extends Health {
   actions: readonly DeviceAction[];
   /** Samples a second, measured. */
   rate: number;
+  /** Packets that never came, where the device numbers them. */
+  lost: number;
+  /** Whole seconds since its last sample. Null if there has been none. */
+  lastSeen: number | null;
+  /** Of the tracks that the user has shaped. */
+  responses: TrackResponse[];
+  /** The extension of a capture of its raw traffic. Null if it cannot be captured. */
+  captureExtension: string | null;
+  /** The file that its traffic is being written to. */
+  capturing: string | null;
 }
 
 export interface ManagerInfo extends Health {
@@ -40,11 +52,22 @@ export interface ManagerInfo extends Health {
   simulated: boolean;
   /** Packets counted by what became of them, such as `received`, `lost` or `short`. */
   counters: Record<string, number>;
+  options: Record<string, PropertyValue>;
 }
 
 export interface ManagerKindInfo {
   kind: string;
   label: string;
   /** Absent when the kind takes no address. */
-  address?: { label: string; example: string; help: string };
+  address?: {
+    label: string;
+    example: string;
+    help: string;
+    /** What the dialog starts with. */
+    usual?: string;
+    /** Present when the address is the path of a file with one of these extensions. */
+    extensions?: string[];
+  };
+  /** Settings that each manager of the kind has. */
+  options?: readonly PropertySpec[];
 }

@@ -1,3 +1,4 @@
+import type { PropertySpec } from '../properties.ts';
 import { Registry } from '../registry.ts';
 
 /** A number of an item that keys and traits can drive. */
@@ -10,25 +11,12 @@ export interface ChannelSpec {
   max?: number;
 }
 
-export type PropertyValue = string | number | boolean;
-
-/** A setting of an item that is not animated. */
-export interface PropertySpec {
-  name: string;
-  label: string;
-  default: PropertyValue;
-  choices?: readonly string[];
-  unit?: string;
-  min?: number;
-  max?: number;
-  whole?: boolean;
-}
-
 export interface ItemType {
   type: string;
   label: string;
   /** Starts with `MOTION_CHANNELS`. Evaluated values are packed in this order. */
   channels: readonly ChannelSpec[];
+  /** Settings that are not animated. */
   properties: readonly PropertySpec[];
 }
 

@@ -1,9 +1,26 @@
 import { switched } from '../../core/commands/args.ts';
 import type { deviceCommands } from '../../core/commands/devices.ts';
-import { namedTrackValues } from '../../core/devices/tracks.ts';
+import { isPlain, plainResponse, RESPONSE_RANGES, type TrackResponse } from '../../core/devices/response.ts';
+import { namedTrackValues, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
 import { UserError } from '../../core/errors.ts';
+import { findNamed } from '../../core/names.ts';
+import type { Device } from '../devices/device.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
-import type { Handlers } from './context.ts';
+import type { CommandContext, Handlers } from './context.ts';
+
+function shapeTrack(
+  { workspace: { hub } }: CommandContext,
+  name: string,
+  track: string,
+  change: (response: TrackResponse, spec: TrackSpec, device: Device) => Partial<TrackResponse>,
+): Promise<void> {
+  const device = hub.device(name);
+  const spec = findNamed(`track of ${device.name}`, track, device.declaration.tracks, (entry) => entry.name);
+  const { responses } = device.settings;
+  const old = responses.find((response) => response.track === spec.name) ?? plainResponse(spec.name);
+  const all = [...responses.filter((response) => response !== old), { ...old, ...change(old, spec, device) }];
+  return hub.configure(device, { responses: all.filter((response) => !isPlain(response)) });
+}
 
 export const deviceHandlers: Handlers<typeof deviceCommands> = {
   AddManager: async ({ workspace }, kind, address = '') => (await workspace.hub.addManager(kind, address)).name,
@@ -20,10 +37,11 @@ export const deviceHandlers: Handlers<typeof deviceCommands> = {
   RemoveManager: ({ workspace: { hub } }, name) => hub.removeManager(name),
   EnableManager: ({ workspace: { hub } }, name, setting) =>
     hub.enableManager(name, switched(setting, hub.manager(name).settings.enabled)),
+  SetManagerOption: ({ workspace: { hub } }, name, option, value) => hub.setOption(name, option, value),
   ListManagers: ({ workspace }) => workspace.hub.managers(),
   ListManagerKinds: ({ workspace }) =>
-    workspace.managerKinds.all().map(({ kind, label, address }) => {
-      return { kind, label, address, simulator: simulatorKinds.find(kind) !== undefined };
+    workspace.managerKinds.all().map(({ kind, label, address, options }) => {
+      return { kind, label, address, options, simulator: simulatorKinds.find(kind) !== undefined };
     }),
   ListDevices: ({ workspace }) => workspace.hub.devices(),
 
@@ -39,6 +57,34 @@ export const deviceHandlers: Handlers<typeof deviceCommands> = {
     return sample ? namedTrackValues(sample.tracks, sample.values) : {};
   },
 
+  SetTrackResponse: (context, name, track, setting, value) =>
+    shapeTrack(context, name, track, (_, spec) => {
+      if (spec.type === 'button') throw new UserError(`${spec.name} is a button, which can only be inverted.`);
+      const { min, max } = RESPONSE_RANGES[setting];
+      if (value < min || value > max) throw new UserError(`${setting} goes from ${min} to ${max}, not ${value}.`);
+      return { [setting]: value };
+    }),
+
+  InvertTrack: (context, name, track, setting, component) =>
+    shapeTrack(context, name, track, ({ invert }, spec) => {
+      if (component && component > trackWidth(spec.type)) throw new UserError(`${spec.name} has one component only.`);
+      const chosen = (part: number): boolean => (component ? part === component - 1 : part < trackWidth(spec.type));
+      return { invert: invert.map((on, part) => (chosen(part) ? switched(setting, on) : on)) as typeof invert };
+    }),
+
+  ZeroTrack: (context, name, track) =>
+    shapeTrack(context, name, track, (_, spec, device) => {
+      if (spec.type === 'button') throw new UserError(`${spec.name} is a button, which can only be inverted.`);
+      if (!device.latest) throw new UserError(`${device.name} has sent nothing yet, so there is no value to zero.`);
+      const [x, y = 0, z = 0] = [namedTrackValues(device.declaration.tracks, device.raw)[spec.name]].flat();
+      return { zero: [x, y, z] };
+    }),
+
+  ResetTrack: (context, name, track) => shapeTrack(context, name, track, (_, spec) => plainResponse(spec.name)),
+  RecentreDevice: ({ workspace }, name) =>
+    workspace.hub.device(name).control('recentre', 'be recentred; zero its track instead')(),
+  SetDeviceLed: ({ workspace }, name, state) =>
+    workspace.hub.device(name).control('setLed', 'switch an LED')(state === 'on'),
   CalibrateDevice: ({ workspace }, name) => workspace.hub.device(name).control('calibrate', 'be calibrated')(),
   Rumble: ({ workspace }, name, strength, seconds = 1 / 3) => workspace.hub.device(name).rumble(strength, seconds),
   SetDeviceColor: ({ workspace }, name, red, green, blue) =>

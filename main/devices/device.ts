@@ -1,11 +1,13 @@
 import type { DeviceInfo, Health } from '../../core/devices/info.ts';
-import { trackLayout, trackWidth } from '../../core/devices/tracks.ts';
+import { applyResponse, type TrackResponse } from '../../core/devices/response.ts';
+import { trackLayout, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
 import { UserError } from '../../core/errors.ts';
 import { nameKey } from '../../core/names.ts';
-import type { Dispose } from '../../core/signal.ts';
+import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { DeviceSample } from '../studio/feeds.ts';
 import type { DeviceControls, DeviceDeclaration, DevicePort } from './driver.ts';
+import { RateMeter } from './rateMeter.ts';
 import type { DeviceSettings } from './settings.ts';
 
 export interface DeviceOwner {
@@ -13,41 +15,42 @@ export interface DeviceOwner {
   deliver(sample: DeviceSample): void;
 }
 
-const RATE_WINDOW = 1;
-
-/** A device as the hub holds it. It passes on a driver's samples while it is enabled, and only finite values. */
+/** A device as the hub holds it. While enabled it passes on a driver's samples: finite, and shaped as the user set. */
 export class Device implements DevicePort {
   readonly values: Float64Array;
+  /** The last finite values, before shaping. */
+  readonly raw: Float64Array;
   readonly declaration: DeviceDeclaration;
   readonly simulated: boolean;
+  /** Its manager stopped, or declared it anew. */
+  readonly closed = new Signal();
+  /** The file that its traffic is being written to. */
+  capturing: string | null = null;
   #settings: DeviceSettings;
   readonly #owner: DeviceOwner;
   readonly #sample: DeviceSample;
+  readonly #meter = new RateMeter();
+  #shaped: { track: TrackSpec; response: TrackResponse; at: number }[] = [];
   #health: Health = { level: 'waiting', status: 'waiting' };
   #details: Record<string, string> = {};
-  /** Whether the driver has published, and whether a sample was delivered since the device was enabled. */
-  #published = false;
+  #presence: 'unheard' | 'present' | 'released' = 'unheard';
+  /** Whether a sample was delivered since the device was enabled. */
   #delivered = false;
-  #windowStart = -Infinity;
-  #windowCount = 0;
-  #rate = 0;
+  #lost = 0;
   #stopRumble: Dispose | undefined;
 
   constructor(owner: DeviceOwner, declaration: DeviceDeclaration, settings: DeviceSettings, simulated: boolean) {
-    const { length } = trackLayout(declaration.tracks);
+    const { tracks } = declaration;
+    const { length } = trackLayout(tracks);
     this.values = new Float64Array(length);
+    this.raw = new Float64Array(length);
     this.declaration = declaration;
     this.simulated = simulated;
     this.#settings = settings;
     this.#owner = owner;
-    const { name } = settings;
-    this.#sample = {
-      device: name,
-      key: nameKey(name),
-      tracks: declaration.tracks,
-      values: new Float64Array(length),
-      time: 0,
-    };
+    const values = new Float64Array(length);
+    this.#sample = { device: '', key: '', tracks, values, time: 0, deviceTime: undefined, performed: false };
+    this.configure(settings);
   }
 
   get settings(): DeviceSettings {
@@ -58,6 +61,10 @@ export class Device implements DevicePort {
     return this.#settings.name;
   }
 
+  get enabled(): boolean {
+    return this.#settings.enabled;
+  }
+
   /** The last sample, if the device is enabled and has delivered one. */
   get latest(): DeviceSample | undefined {
     return this.#delivered ? this.#sample : undefined;
@@ -65,27 +72,37 @@ export class Device implements DevicePort {
 
   /** Graphs that lose the device see it let go, and those that gain it get its present values. */
   configure(settings: DeviceSettings): void {
+    const switched = settings.enabled !== this.enabled;
     if (settings.name !== this.name || !settings.enabled) this.#withdraw();
     this.#settings = settings;
     this.#sample.device = settings.name;
     this.#sample.key = nameKey(settings.name);
-    if (this.#published) this.#deliver(this.#owner.clock.now());
+    const { tracks } = this.declaration;
+    const { offsets } = trackLayout(tracks);
+    this.#shaped = settings.responses.flatMap((response) => {
+      const index = tracks.findIndex(({ name }) => name === response.track);
+      return index < 0 ? [] : [{ track: tracks[index], response, at: offsets[index] }];
+    });
+    if (this.#presence !== 'unheard') this.#deliver(this.#owner.clock.now(), undefined, false);
+    if (switched) this.declaration.onSwitch?.(settings.enabled);
   }
 
-  publish(arrival: number): void {
-    this.#published = true;
-    this.#windowCount++;
-    const elapsed = arrival - this.#windowStart;
-    if (elapsed >= RATE_WINDOW) {
-      this.#rate = this.#windowCount / elapsed;
-      this.#windowStart = arrival;
-      this.#windowCount = 0;
-    }
-    this.#deliver(arrival);
+  publish(arrival: number, deviceTime?: number): void {
+    const performed = this.#presence === 'present';
+    this.#presence = 'present';
+    this.#meter.note(arrival);
+    this.#deliver(arrival, deviceTime, performed);
   }
 
   release(): void {
-    if (this.#rest(this.values) && this.#published) this.#deliver(this.#owner.clock.now());
+    this.#rest(this.values);
+    if (this.#presence !== 'present') return;
+    this.#presence = 'released';
+    this.#deliver(this.#owner.clock.now(), undefined, false);
+  }
+
+  countLost(packets: number): void {
+    this.#lost += packets;
   }
 
   setHealth(health: Health): void {
@@ -104,32 +121,39 @@ export class Device implements DevicePort {
   }
 
   rumble(strength: number, seconds: number): void {
-    const rumble = this.control('rumble', 'rumble');
-    rumble(strength);
+    this.control('rumble', 'rumble')(strength);
     this.#stopRumble?.();
-    const cancel = this.#owner.clock.after(seconds, () => this.#endRumble());
-    this.#stopRumble = cancel;
+    this.#stopRumble = this.#owner.clock.after(seconds, () => this.#endRumble());
   }
 
   info(): DeviceInfo {
-    const silent = this.#owner.clock.now() - this.#windowStart > 2 * RATE_WINDOW;
+    const now = this.#owner.clock.now();
+    const { last } = this.#meter;
+    const { name, manager, enabled, responses } = this.#settings;
+    const { actions = [], tracks, traffic } = this.declaration;
     return {
-      name: this.name,
-      manager: this.#settings.manager,
-      enabled: this.#settings.enabled,
+      name,
+      manager,
+      enabled,
       ...this.#health,
       simulated: this.simulated,
-      rate: silent ? 0 : Math.round(this.#rate),
+      rate: this.#meter.rate(now),
+      lost: this.#lost,
+      lastSeen: last === undefined ? null : Math.max(0, Math.floor(now - last)),
       details: this.#details,
-      actions: this.declaration.actions ?? [],
-      tracks: this.declaration.tracks,
+      actions,
+      tracks,
+      responses,
+      captureExtension: traffic?.extension ?? null,
+      capturing: this.capturing,
     };
   }
 
   close(): void {
     this.#endRumble();
     this.#withdraw();
-    this.#published = false;
+    this.#presence = 'unheard';
+    this.closed.emit();
   }
 
   #endRumble(): void {
@@ -143,36 +167,45 @@ export class Device implements DevicePort {
     }
   }
 
-  #deliver(time: number): void {
-    if (!this.#settings.enabled) return;
-    const { values } = this.#sample;
-    for (let index = 0; index < values.length; index++) {
-      if (Number.isFinite(this.values[index])) values[index] = this.values[index];
+  #deliver(time: number, deviceTime: number | undefined, performed: boolean): void {
+    if (!this.enabled) return;
+    const { raw } = this;
+    const sample = this.#sample;
+    for (let index = 0; index < raw.length; index++) {
+      if (Math.abs(this.values[index]) <= LARGEST_VALUE) raw[index] = this.values[index];
     }
+    sample.values.set(raw);
+    for (let index = 0; index < this.#shaped.length; index++) {
+      const { track, response, at } = this.#shaped[index];
+      applyResponse(track, response, sample.values, at);
+    }
+    // After shaping, or a zeroed or inverted track would be left deflected.
+    if (this.#presence === 'released') this.#rest(sample.values);
     this.#delivered = true;
-    this.#sample.time = time;
-    this.#owner.deliver(this.#sample);
+    sample.time = time;
+    sample.deviceTime = deviceTime;
+    sample.performed = performed;
+    this.#owner.deliver(sample);
   }
 
   #withdraw(): void {
     if (!this.#delivered) return;
     this.#delivered = false;
-    this.#sample.time = this.#owner.clock.now();
-    if (this.#rest(this.#sample.values)) this.#owner.deliver(this.#sample);
+    Object.assign(this.#sample, { time: this.#owner.clock.now(), deviceTime: undefined, performed: false });
+    this.#rest(this.#sample.values);
+    this.#owner.deliver(this.#sample);
   }
 
-  /** Returns buttons and sprung tracks to rest, and says whether any was not. */
-  #rest(values: Float64Array): boolean {
-    let moved = false;
+  /** Returns buttons and sprung tracks to rest. */
+  #rest(values: Float64Array): void {
     let at = 0;
     for (const track of this.declaration.tracks) {
       const rest = track.type === 'button' ? 0 : track.rest;
-      for (const end = at + trackWidth(track.type); at < end; at++) {
-        if (rest === undefined || values[at] === rest) continue;
-        values[at] = rest;
-        moved = true;
-      }
+      if (rest !== undefined) values.fill(rest, at, at + trackWidth(track.type));
+      at += trackWidth(track.type);
     }
-    return moved;
   }
 }
+
+/** Anything larger is no measurement, and could overflow when shaped. */
+const LARGEST_VALUE = 2 ** 64;

@@ -1,11 +1,17 @@
 /** The contract between the device hub and a driver. A driver is a pure codec plus a thin transport. */
 import type { DeviceAction, Health, ManagerKindInfo } from '../../core/devices/info.ts';
 import type { TrackSpec } from '../../core/devices/tracks.ts';
+import type { PropertyValue } from '../../core/properties.ts';
+import type { Signal } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 
 export interface ManagerKind extends ManagerKindInfo {
   /** The canonical form of a typed address, so that one source is added once. Throws a `UserError` for a bad one. */
   normaliseAddress(typed: string): string;
+  /** Refuses an option's value by throwing a `UserError`. */
+  checkOption?(name: string, value: PropertyValue): void;
+  /** Rejects when a manager that the user is adding could not work, such as for a port in use. */
+  checkAddress?(address: string): Promise<void>;
   /** Returns at once and never throws: trouble goes to `host.setHealth`, and the driver keeps trying. */
   start(host: ManagerHost, address: string): Driver;
 }
@@ -17,6 +23,8 @@ export interface Driver {
 
 export interface ManagerHost {
   readonly clock: Clock;
+  /** Every option of the kind. A change restarts the driver. */
+  readonly options: Readonly<Record<string, PropertyValue>>;
   setHealth(health: Health): void;
   /** Adds to a counter that the Device Manager shows: `received`, `lost`, or the reason for a drop. */
   count(counter: string, amount?: number): void;
@@ -31,6 +39,19 @@ export interface DeviceControls {
   rumble?(strength: number): void;
   /** Each 0 to 1. */
   setColor?(red: number, green: number, blue: number): void;
+  setLed?(on: boolean): void;
+  /** Makes the way that it points now heading zero. */
+  recentre?(): void;
+}
+
+/** A device's raw bytes, for capture. */
+export interface Traffic {
+  /** Of the capture file, without the dot. */
+  extension: string;
+  /** The lines that start a capture: all that a replay needs besides the packets. */
+  header(): string[];
+  /** Every packet as it came, before any check. The bytes are valid only during the call. */
+  packets: Signal<{ bytes: Uint8Array; arrival: number }>;
 }
 
 export interface DeviceDeclaration {
@@ -41,15 +62,22 @@ export interface DeviceDeclaration {
   tracks: readonly TrackSpec[];
   controls?: DeviceControls;
   actions?: readonly DeviceAction[];
+  traffic?: Traffic;
+  /** Whether its switch is on when it is first seen. */
+  enabledAtFirst?: boolean;
+  /** For a driver that holds a handle only while the device is enabled. */
+  onSwitch?(enabled: boolean): void;
 }
 
 export interface DevicePort {
   /** Every track's components, packed in the order declared. The driver writes here and then publishes. */
   readonly values: Float64Array;
+  readonly enabled: boolean;
   /** Delivers `values` as one sample. `arrival` is `clock.now()` when its bytes came; `deviceTime` is in seconds. */
   publish(arrival: number, deviceTime?: number): void;
   /** The device is gone for now: buttons and sprung tracks return to rest, poses hold. */
   release(): void;
+  countLost(packets: number): void;
   /** Cheap enough to call for every packet, given constant objects. */
   setHealth(health: Health): void;
   setDetails(details: Record<string, string>): void;

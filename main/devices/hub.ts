@@ -2,6 +2,7 @@ import type { DeviceInfo, ManagerInfo } from '../../core/devices/info.ts';
 import { messageOf, UserError } from '../../core/errors.ts';
 import type { Socket } from '../../core/graph/graph.ts';
 import { findNamed, sameName, uniqueName } from '../../core/names.ts';
+import { parseProperty } from '../../core/properties.ts';
 import type { Registry } from '../../core/registry.ts';
 import { Signal } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
@@ -22,6 +23,10 @@ export interface HubParts {
   warn(text: string): void;
 }
 
+function newManager(kind: string, address: string, simulated: boolean): ManagerSettings {
+  return { kind, address, enabled: true, simulated, options: {} };
+}
+
 /** All managers and devices. Their names and switches are the user's settings, not the project's. */
 export class DeviceHub {
   readonly sampled = new Signal<DeviceSample>();
@@ -34,9 +39,10 @@ export class DeviceHub {
     this.#parts = parts;
   }
 
-  /** Starts the managers that the settings list. */
-  async start(): Promise<void> {
-    await Promise.all(this.#parts.settings.get(devicesSection).managers.map((entry) => this.#open(entry)));
+  /** Starts the managers that the settings list. A new user gets those of the kinds in `usual`. */
+  async start(usual: readonly string[] = []): Promise<void> {
+    const { managers = usual.map((kind) => newManager(kind, '', false)) } = this.#parts.settings.get(devicesSection);
+    await Promise.all(managers.map((entry) => this.#open(entry)));
   }
 
   async close(): Promise<void> {
@@ -81,10 +87,11 @@ export class DeviceHub {
   async addManager(kindName: string, typedAddress: string, simulated = false): Promise<Manager> {
     const kind = this.#parts.kinds.get(kindName);
     const address = simulated ? '' : kind.normaliseAddress(typedAddress);
-    const entry: ManagerSettings = { kind: kind.kind, address, enabled: true, simulated };
+    const entry = newManager(kind.kind, address, simulated);
     const name = managerName(entry);
     if (!this.#managers.has(name)) {
       if (this.#managers.size >= MAX_MANAGERS) throw new UserError(`There can be at most ${MAX_MANAGERS} managers.`);
+      if (!simulated) await kind.checkAddress?.(address);
       await this.#open(entry);
     }
     await this.enableManager(name, true);
@@ -95,6 +102,16 @@ export class DeviceHub {
     const manager = this.manager(name);
     manager.settings = { ...manager.settings, enabled };
     await Promise.all([manager.run(enabled), this.#saveManagers()]);
+  }
+
+  async setOption(name: string, option: string, typed: string): Promise<void> {
+    const manager = this.manager(name);
+    const kind = this.#parts.kinds.get(manager.settings.kind);
+    const spec = findNamed(`option of ${manager.name}`, option, kind.options ?? [], (entry) => entry.name);
+    const value = parseProperty(spec, typed, manager.options[spec.name]);
+    kind.checkOption?.(spec.name, value);
+    manager.settings = { ...manager.settings, options: { ...manager.settings.options, [spec.name]: value } };
+    await Promise.all([manager.run(false), manager.run(manager.settings.enabled), this.#saveManagers()]);
   }
 
   /** Frees its devices' names too. */
@@ -110,7 +127,8 @@ export class DeviceHub {
 
   async renameDevice(device: Device, name: string): Promise<void> {
     const holder = this.find(name);
-    if (holder && holder !== device) throw new UserError(`There is already a device named "${holder.name}".`);
+    if (holder && holder !== device)
+      throw new UserError(`There is already a device named "${holder.name}". Rename that one first.`);
     await this.configure(device, { name });
   }
 
@@ -137,7 +155,7 @@ export class DeviceHub {
     await manager.run(entry.enabled);
   }
 
-  #settingsFor(manager: Manager, { key, name }: DeviceDeclaration): DeviceSettings {
+  #settingsFor(manager: Manager, { key, name, enabledAtFirst = false }: DeviceDeclaration): DeviceSettings {
     const { devices } = this.#parts.settings.get(devicesSection);
     const known = devices.find((device) => device.manager === manager.name && device.key === key);
     if (known) return known;
@@ -146,7 +164,7 @@ export class DeviceHub {
       wanted,
       [...devices, ...this.#all()].map((device) => device.name),
     );
-    const settings: DeviceSettings = { manager: manager.name, key, name: free, enabled: false };
+    const settings: DeviceSettings = { manager: manager.name, key, name: free, enabled: enabledAtFirst, responses: [] };
     this.#saveDevice(settings).catch((error: unknown) => this.#parts.warn(messageOf(error)));
     return settings;
   }

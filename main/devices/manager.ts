@@ -1,5 +1,6 @@
 import type { Health, ManagerInfo } from '../../core/devices/info.ts';
 import { messageOf } from '../../core/errors.ts';
+import { withDefaults, type PropertyValue } from '../../core/properties.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { Device } from './device.ts';
 import type { DeviceDeclaration, Driver, ManagerHost, ManagerKind, Simulator, SimulatorKind } from './driver.ts';
@@ -36,6 +37,10 @@ export class Manager implements ManagerHost {
     this.#parts = parts;
   }
 
+  get options(): Record<string, PropertyValue> {
+    return withDefaults(this.#parts.kind?.options ?? [], this.settings.options);
+  }
+
   /** Starts or stops it. Calls take effect in order, and none rejects: trouble shows in the status. */
   run(on: boolean): Promise<void> {
     this.#switching = this.#switching
@@ -61,7 +66,8 @@ export class Manager implements ManagerHost {
 
   info(): ManagerInfo {
     const { kind, address, enabled, simulated } = this.settings;
-    return { name: this.name, kind, address, enabled, simulated, ...this.#health, counters: { ...this.#counters } };
+    const { name, options } = this;
+    return { name, kind, address, enabled, simulated, ...this.#health, counters: { ...this.#counters }, options };
   }
 
   async #start(): Promise<void> {

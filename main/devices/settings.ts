@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { responseSchema } from '../../core/devices/response.ts';
 import { section } from '../config/sections.ts';
 
 const managerSchema = z.looseObject({
@@ -7,6 +8,7 @@ const managerSchema = z.looseObject({
   enabled: z.boolean().default(true),
   /** Fed by a simulator that the studio starts itself. */
   simulated: z.boolean().default(false),
+  options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default(() => ({})),
 });
 export type ManagerSettings = z.infer<typeof managerSchema>;
 
@@ -15,13 +17,15 @@ const deviceSchema = z.looseObject({
   key: z.string(),
   name: z.string(),
   enabled: z.boolean().default(false),
+  responses: z.array(responseSchema).default(() => []),
 });
 export type DeviceSettings = z.infer<typeof deviceSchema>;
 
 export const devicesSection = section(
   'devices',
   z.looseObject({
-    managers: z.array(managerSchema).default(() => []),
+    /** Absent until the user's first studio has started. */
+    managers: z.array(managerSchema).optional(),
     devices: z.array(deviceSchema).default(() => []),
   }),
 );

@@ -11,6 +11,10 @@ export interface DeviceSample {
   values: Float64Array;
   /** The clock's time. */
   time: number;
+  /** The device's own time in seconds, where it sends one. */
+  deviceTime: number | undefined;
+  /** False when the values changed for a reason other than the performer: connecting, vanishing, a new setting. */
+  performed: boolean;
 }
 
 interface Binding {

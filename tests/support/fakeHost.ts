@@ -7,6 +7,7 @@ export class FakeHost {
   /** Every health reported, oldest first. */
   healths = [];
   counters = {};
+  options = {};
   /** By key. */
   devices = {};
 
@@ -37,12 +38,18 @@ class FakePort {
   /** `{arrival, deviceTime, tracks}` for each publish. */
   samples = [];
   releases = 0;
+  lost = 0;
+  enabled = true;
   health;
   details = {};
 
   constructor(declaration) {
     this.declaration = declaration;
     this.values = new Float64Array(trackLayout(declaration.tracks).length);
+  }
+
+  countLost(packets) {
+    this.lost += packets;
   }
 
   get controls() {
