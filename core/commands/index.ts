@@ -1,3 +1,4 @@
+import { captureCommands } from './capture.ts';
 import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
@@ -10,6 +11,7 @@ import { traitCommands } from './traits.ts';
 /** Every built-in command, declared once. The engine adds a handler for each; clients take their types from here. */
 export const commandGroups = {
   Devices: deviceCommands,
+  Capture: captureCommands,
   Items: itemCommands,
   Traits: traitCommands,
   Graphs: graphCommands,

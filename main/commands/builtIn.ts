@@ -1,5 +1,6 @@
 import { commandGroups } from '../../core/commands/index.ts';
 import type { CommandSpec } from '../../core/commands/spec.ts';
+import { captureHandlers } from './capture.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
@@ -15,6 +16,7 @@ type Groups = typeof commandGroups;
 
 const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Devices: deviceHandlers,
+  Capture: captureHandlers,
   Items: itemHandlers,
   Traits: traitHandlers,
   Graphs: graphHandlers,

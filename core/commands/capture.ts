@@ -1,0 +1,16 @@
+import { device, path } from './args.ts';
+import { returning } from './spec.ts';
+
+export interface CaptureResult {
+  path: string;
+  packets: number;
+}
+
+export const captureCommands = {
+  StartCapture: returning<string>()(
+    "Writes a device's raw traffic to a file and returns its path. `AddManager replay` plays it back.",
+    device,
+    path(),
+  ),
+  StopCapture: returning<CaptureResult>()("Ends a device's capture. It answers when the file is complete.", device),
+};
