@@ -8,6 +8,7 @@ import { exportProject } from '../interchange/exportProject.ts';
 import { packageVersion } from '../paths.ts';
 import { serveStudio } from '../serve.ts';
 import { systemClock } from '../systemClock.ts';
+import { decode } from './decode.ts';
 import { openWindow } from './openWindow.ts';
 import { runFile } from './runFile.ts';
 import { send } from './send.ts';
@@ -96,6 +97,12 @@ export function createProgram(): Command {
       console.error(`This is a simulator, not hardware. In the studio: AddManager ${kind} ${simulator.address}`);
       await stopped;
     });
+
+  program
+    .command('decode')
+    .description('Print a line of JSON for each report of a hid-recorder file: its raw fields and its tracks.')
+    .argument('<file>', 'the recording, usually named .hid')
+    .action((path: string) => decode(path));
 
   program
     .command('export')

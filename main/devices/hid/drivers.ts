@@ -1,0 +1,12 @@
+import type { HidCodec, HidDriver, HidIdentity } from './codec.ts';
+import { genericDriver } from './generic.ts';
+
+/** Asked in order. */
+export const hidDrivers: readonly HidDriver[] = [
+  // Takes any device, so it stays last.
+  genericDriver,
+];
+
+export function createCodec(identity: HidIdentity): HidCodec {
+  return (hidDrivers.find((driver) => driver.matches(identity)) ?? genericDriver).create(identity);
+}
