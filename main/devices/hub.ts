@@ -146,7 +146,7 @@ export class DeviceHub {
     if (this.#managers.has(managerName(entry))) return;
     const manager = new Manager(entry, {
       clock: this.clock,
-      kind: this.#parts.kinds.find(entry.kind),
+      kind: () => this.#parts.kinds.find(entry.kind),
       simulator: simulatorKinds.find(entry.kind),
       makeDevice: (owner, declaration) =>
         new Device(this, declaration, this.#settingsFor(owner, declaration), entry.simulated),

@@ -8,8 +8,8 @@ import { managerName, type ManagerSettings } from './settings.ts';
 
 export interface ManagerParts {
   clock: Clock;
-  /** Undefined when the kind is not installed. */
-  kind: ManagerKind | undefined;
+  /** Undefined while the kind is not installed. */
+  kind(): ManagerKind | undefined;
   simulator: SimulatorKind | undefined;
   makeDevice(manager: Manager, declaration: DeviceDeclaration): Device;
 }
@@ -38,7 +38,7 @@ export class Manager implements ManagerHost {
   }
 
   get options(): Record<string, PropertyValue> {
-    return withDefaults(this.#parts.kind?.options ?? [], this.settings.options);
+    return withDefaults(this.#parts.kind()?.options ?? [], this.settings.options);
   }
 
   /** Starts or stops it. Calls take effect in order, and none rejects: trouble shows in the status. */
@@ -71,7 +71,8 @@ export class Manager implements ManagerHost {
   }
 
   async #start(): Promise<void> {
-    const { kind, simulator, clock } = this.#parts;
+    const { simulator, clock } = this.#parts;
+    const kind = this.#parts.kind();
     if (this.#driver) return;
     if (!kind) throw new Error(`No driver for "${this.settings.kind}" is installed.`);
     this.#counters = {};
