@@ -1,8 +1,10 @@
 import type { HidCodec, HidDriver, HidIdentity } from './codec.ts';
 import { genericDriver } from './generic.ts';
+import { playStationDriver } from './playstation/driver.ts';
 
 /** Asked in order. */
 export const hidDrivers: readonly HidDriver[] = [
+  playStationDriver,
   // Takes any device, so it stays last.
   genericDriver,
 ];

@@ -4,13 +4,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { namedTrackValues, trackLayout } from '../../../../../core/devices/tracks.ts';
 import { ManualClock } from '../../../../../core/time/clock.ts';
-import { playStationDriver } from '../../../../../main/devices/hid/playstation/driver.ts';
+import { createCodec } from '../../../../../main/devices/hid/drivers.ts';
 import { hasSharedData, sharedData } from '../../../../support/files.ts';
 
 const [DS4, DONGLE, DUALSENSE, EDGE, ZCM1, ZCM2] = [0x05c4, 0x0ba0, 0x0ce6, 0x0df2, 0x03d5, 0x0c5e];
 
 function open(productId) {
-  const codec = playStationDriver.create({ vendorId: 0x054c, productId, name: '', usages: [] });
+  const codec = createCodec({ vendorId: 0x054c, productId, name: '', usages: [] });
   const values = new Float64Array(trackLayout(codec.tracks).length);
   const clock = new ManualClock();
   const written = [];
