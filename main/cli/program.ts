@@ -88,7 +88,9 @@ export function createProgram(): Command {
         .map(({ kind }) => kind)
         .join(', '),
     )
-    .addOption(portOption("the port on 127.0.0.1; by default the protocol's usual one, and 0 picks a free one"))
+    .addOption(
+      portOption('the port on 127.0.0.1 to serve or send to; by default the usual one, and 0 picks a free one'),
+    )
     .action(async (name: string, { port }: { port?: number }) => {
       const { kind, defaultPort, start } = simulatorKinds.get(name);
       const simulator = await start({ clock: systemClock, port: port ?? defaultPort });

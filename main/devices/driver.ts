@@ -13,10 +13,22 @@ export interface ManagerKind extends ManagerKindInfo {
   /** Rejects when a manager that the user is adding could not work, such as for a port in use. */
   checkAddress?(address: string): Promise<void>;
   /** Returns at once and never throws: trouble goes to `host.setHealth`, and the driver keeps trying. */
-  start(host: ManagerHost, address: string): Driver;
+  start(host: ManagerHost, address: string, greeting?: Simulator['greeting']): Driver;
+  /** The driver without its transport, for playing a capture of this kind. */
+  replay?: (host: ManagerHost) => PacketSink;
+}
+
+export interface PacketSink {
+  /** Never throws. */
+  receive(bytes: Buffer, arrival: number, sender: string): void;
+  /** The packets start again from the first. */
+  restart?(): void;
+  close(): void;
 }
 
 export interface Driver {
+  /** Resolves when the first attempt to start is over, however it went. For local work only: the studio waits. */
+  readonly ready?: Promise<void>;
   /** Resolves when every socket, timer and handle is closed. The driver calls its host no more. */
   close(): Promise<void>;
 }
@@ -51,7 +63,7 @@ export interface Traffic {
   /** The lines that start a capture: all that a replay needs besides the packets. */
   header(): string[];
   /** Every packet as it came, before any check. The bytes are valid only during the call. */
-  packets: Signal<{ bytes: Uint8Array; arrival: number }>;
+  packets: Signal<{ bytes: Uint8Array; arrival: number; sender?: string }>;
 }
 
 export interface DeviceDeclaration {
@@ -91,11 +103,13 @@ export interface SimulatorKind {
   defaultPort: number;
   /** The key of the device that performs. */
   performer: string;
-  /** Port 0 picks a free one. Rejects with a `UserError` when the port is taken. */
+  /** The port that it serves or sends to; 0 picks a free one. Rejects with a `UserError` if it cannot serve there. */
   start(options: { clock: Clock; port: number }): Promise<Simulator>;
 }
 
 export interface Simulator extends Driver {
   /** What to give `AddManager`. */
   readonly address: string;
+  /** Its first packets. A listener is handed them, so that the performer is listed as soon as the manager is. */
+  readonly greeting?: readonly Buffer[];
 }

@@ -1,10 +1,18 @@
 import { Registry } from '../../core/registry.ts';
+import { replayKind } from './capture/replay.ts';
 import type { ManagerKind, SimulatorKind } from './driver.ts';
+import { intersenseKind } from './intersense/manager.ts';
+import { intersenseSimulator } from './intersense/simulator.ts';
 import { movemeKind } from './moveme/manager.ts';
 import { movemeSimulator } from './moveme/simulator.ts';
 
 export function builtInManagerKinds(): Registry<ManagerKind> {
-  return new Registry('kind of manager', (entry: ManagerKind) => entry.kind, [movemeKind]);
+  const kinds = new Registry('kind of manager', (entry: ManagerKind) => entry.kind, [movemeKind, intersenseKind]);
+  kinds.add(replayKind(kinds));
+  return kinds;
 }
 
-export const simulatorKinds = new Registry('simulator', (entry: SimulatorKind) => entry.kind, [movemeSimulator]);
+export const simulatorKinds = new Registry('simulator', (entry: SimulatorKind) => entry.kind, [
+  movemeSimulator,
+  intersenseSimulator,
+]);

@@ -78,7 +78,9 @@ export class Manager implements ManagerHost {
     this.#counters = {};
     this.#health = { level: 'waiting', status: 'starting' };
     if (this.settings.simulated) this.#simulator ??= await simulator?.start({ clock, port: 0 });
-    this.#driver = kind.start(this, kind.normaliseAddress(this.#simulator?.address ?? this.settings.address));
+    const address = kind.normaliseAddress(this.#simulator?.address ?? this.settings.address);
+    this.#driver = kind.start(this, address, this.#simulator?.greeting);
+    await this.#driver.ready;
   }
 
   async #stop(): Promise<void> {

@@ -3,10 +3,10 @@ import { open } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
 import type { CaptureResult } from '../../../core/commands/capture.ts';
-import { codeOf, messageOf, UserError } from '../../../core/errors.ts';
+import { messageOf, UserError } from '../../../core/errors.ts';
 import type { Notice } from '../../../core/protocol.ts';
 import type { Dispose } from '../../../core/signal.ts';
-import { isSameFile } from '../../files.ts';
+import { fileError, isSameFile } from '../../files.ts';
 import type { Device } from '../device.ts';
 import type { Traffic } from '../driver.ts';
 import { MAX_CAPTURE_BYTES, packetLine } from './format.ts';
@@ -48,6 +48,7 @@ class Capture {
   readonly #subscriptions: Dispose[] = [];
   #stopped: Promise<CaptureResult> | undefined;
   #origin: number | undefined;
+  #sender: string | undefined;
   #packets = 0;
   #size = 0;
 
@@ -67,7 +68,7 @@ class Capture {
   async #open(traffic: Traffic): Promise<WriteStream> {
     const file = await open(this.path, 'w').catch((error: unknown) => {
       this.#detach();
-      throw this.#failure(error);
+      throw fileError('write', this.path, error);
     });
     const stream = file.createWriteStream();
     stream.on('error', (error) => this.#interrupt(messageOf(error)));
@@ -75,7 +76,8 @@ class Capture {
     if (this.#stopped) return stream;
     this.#device.capturing = this.path;
     this.#subscriptions.push(
-      traffic.packets.on(({ bytes, arrival }) => {
+      traffic.packets.on(({ bytes, arrival, sender }) => {
+        if (sender !== this.#sender && !this.#write(stream, `S: ${(this.#sender = sender)}`)) return;
         if (this.#write(stream, packetLine(arrival - (this.#origin ??= arrival), bytes))) this.#packets++;
       }),
     );
@@ -105,7 +107,7 @@ class Capture {
     this.#detach();
     const stream = await this.opened;
     await finished(stream.end()).catch((error: unknown) => {
-      throw this.#failure(error);
+      throw fileError('write', this.path, error);
     });
     return { path: this.path, packets: this.#packets };
   }
@@ -115,10 +117,5 @@ class Capture {
     if (captures.get(this.#device) !== this) return;
     captures.delete(this.#device);
     this.#device.capturing = null;
-  }
-
-  #failure(error: unknown): UserError {
-    const reason = codeOf(error) === 'ENOENT' ? 'its folder does not exist' : messageOf(error);
-    return new UserError(`The capture cannot be written to ${this.path}: ${reason}.`);
   }
 }

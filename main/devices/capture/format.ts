@@ -1,6 +1,20 @@
-/** Captures are text: a header, then one `E:` line a packet, as hid-recorder writes them. */
+/**
+ * Captures are text: a header, then one `E:` line a packet, as hid-recorder writes them. In a network capture `K:`
+ * gives the kind of manager, `O:` its options as JSON, and `S:` the sender of the packets that follow.
+ */
+import type { PropertyValue } from '../../../core/properties.ts';
+import { Signal } from '../../../core/signal.ts';
+import type { Traffic } from '../driver.ts';
 
 export const MAX_CAPTURE_BYTES = 256 * 2 ** 20;
+
+export function networkTraffic(kind: string, options: Readonly<Record<string, PropertyValue>>): Traffic {
+  return {
+    extension: 'capture',
+    header: () => ['# Backlot capture', `K: ${kind}`, `O: ${JSON.stringify(options)}`],
+    packets: new Signal(),
+  };
+}
 
 export function packetLine(seconds: number, bytes: Uint8Array): string {
   const hex = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex').replace(/../g, ' $&');

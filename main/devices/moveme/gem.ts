@@ -1,5 +1,5 @@
 import type { DeviceAction } from '../../../core/devices/info.ts';
-import type { DeviceControls, DevicePort, ManagerHost } from '../driver.ts';
+import type { DeviceControls, DevicePort, ManagerHost, Traffic } from '../driver.ts';
 import { gemDetails, gemHealth, NO_CONSOLE, NOT_CONNECTED, SWITCHED_OFF } from './gemHealth.ts';
 import { GEM_TRACKS, readGem } from './gemTracks.ts';
 import { gemTime, hasPose, statusCode } from './packet.ts';
@@ -22,10 +22,10 @@ export class Gem {
   #flags = 0;
   #everConnected = false;
 
-  constructor(host: ManagerHost, slot: number, controls: DeviceControls) {
+  constructor(host: ManagerHost, slot: number, controls: DeviceControls, traffic: Traffic) {
     this.#slot = slot;
     const name = `PS3_Gem${slot}`;
-    this.#port = host.addDevice({ key: `gem${slot}`, name, tracks: GEM_TRACKS, controls, actions: ACTIONS });
+    this.#port = host.addDevice({ key: `gem${slot}`, name, tracks: GEM_TRACKS, controls, actions: ACTIONS, traffic });
     this.#port.setHealth(NO_CONSOLE);
   }
 
@@ -48,6 +48,10 @@ export class Gem {
     this.#port.setHealth(gemHealth(code, flags, hasPose(packet, slot)));
     readGem(this.#port.values, packet, slot);
     this.#port.publish(arrival, gemTime(packet, slot) || undefined);
+  }
+
+  countLost(packets: number): void {
+    if (this.connected) this.#port.countLost(packets);
   }
 
   lose(health = NO_CONSOLE): void {

@@ -15,6 +15,7 @@ import {
 } from './consoleHealth.ts';
 import { DEFAULT_PORT } from './protocol.ts';
 import { Receiver } from './receiver.ts';
+import { replayMoveme } from './replay.ts';
 
 const RULES = { defaultPort: DEFAULT_PORT };
 
@@ -38,6 +39,7 @@ export const movemeKind: ManagerKind = {
   },
   normaliseAddress: (typed) => formatAddress(parseAddress(typed, RULES)),
   start: (host, address) => new MovemeDriver(host, parseAddress(address, RULES)),
+  replay: replayMoveme,
 };
 
 /** Keeps one console connected. */

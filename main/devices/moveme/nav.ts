@@ -1,5 +1,5 @@
 import type { Health } from '../../../core/devices/info.ts';
-import type { DevicePort, ManagerHost } from '../driver.ts';
+import type { DevicePort, ManagerHost, Traffic } from '../driver.ts';
 import { NO_CONSOLE, SWITCHED_OFF } from './gemHealth.ts';
 import { isNavConnected, NAV_TRACKS, readNav } from './navTracks.ts';
 
@@ -9,10 +9,12 @@ const CONNECTED: Health = { level: 'ok', status: 'connected' };
 export class Nav {
   readonly #host: ManagerHost;
   readonly #pad: number;
+  readonly #traffic: Traffic;
   #port: DevicePort | undefined;
   #connected = false;
 
-  constructor(host: ManagerHost, pad: number) {
+  constructor(host: ManagerHost, pad: number, traffic: Traffic) {
+    this.#traffic = traffic;
     this.#host = host;
     this.#pad = pad;
   }
@@ -23,11 +25,20 @@ export class Nav {
       this.lose(SWITCHED_OFF);
       return;
     }
-    this.#port ??= this.#host.addDevice({ key: `nav${pad}`, name: `PS3_Nav${pad}`, tracks: NAV_TRACKS });
+    this.#port ??= this.#host.addDevice({
+      key: `nav${pad}`,
+      name: `PS3_Nav${pad}`,
+      tracks: NAV_TRACKS,
+      traffic: this.#traffic,
+    });
     this.#connected = true;
     this.#port.setHealth(CONNECTED);
     readNav(this.#port.values, packet, pad);
     this.#port.publish(arrival);
+  }
+
+  countLost(packets: number): void {
+    if (this.#connected) this.#port?.countLost(packets);
   }
 
   lose(health = NO_CONSOLE): void {

@@ -1,3 +1,4 @@
+import { networkTraffic } from '../capture/format.ts';
 import type { ManagerHost } from '../driver.ts';
 import { Gem } from './gem.ts';
 import { GemControls } from './gemControls.ts';
@@ -11,6 +12,7 @@ export class Receiver {
   readonly controls: GemControls;
   readonly #host: ManagerHost;
   readonly #devices: (Gem | Nav)[];
+  readonly #traffic = networkTraffic('moveme', {});
   readonly #sequence = new Sequence();
   /** Packets dropped as damaged since the last good one: the gap that they leave is not counted again as lost. */
   #damaged = 0;
@@ -19,12 +21,14 @@ export class Receiver {
     this.#host = host;
     const gems: Gem[] = [];
     this.controls = new GemControls(host.clock, gems, send);
-    for (let slot = 0; slot < GEM_COUNT; slot++) gems.push(new Gem(host, slot, this.controls.forSlot(slot)));
-    this.#devices = [...gems, ...Array.from({ length: NAV_COUNT }, (_, pad) => new Nav(host, pad))];
+    for (let slot = 0; slot < GEM_COUNT; slot++)
+      gems.push(new Gem(host, slot, this.controls.forSlot(slot), this.#traffic));
+    this.#devices = [...gems, ...Array.from({ length: NAV_COUNT }, (_, pad) => new Nav(host, pad, this.#traffic))];
   }
 
   /** Returns whether the packet was used. Either way it is counted. */
   receive(packet: Buffer, arrival: number): boolean {
+    this.#traffic.packets.emit({ bytes: packet, arrival });
     const kind = classify(packet);
     if (kind === 'foreign' || kind === 'camera') return this.#drop(kind);
     if (kind === 'short' || !isFinitePacket(packet)) {
@@ -35,7 +39,10 @@ export class Receiver {
     if (order === 'duplicate' || order === 'out-of-order') return this.#drop(order);
     if (order === 'restart') this.#host.count('restarts');
     const lost = this.#sequence.skipped - this.#damaged;
-    if (lost > 0) this.#host.count('lost', lost);
+    if (lost > 0) {
+      this.#host.count('lost', lost);
+      for (const device of this.#devices) device.countLost(lost);
+    }
     this.#damaged = 0;
     this.#host.count('received');
 
