@@ -32,7 +32,7 @@ export function* decodedLines({ devices, reports }: HidRecording): Generator<str
   const decoders = new Map(devices.map((device) => [device, decoderFor(device)]));
   for (const report of reports) {
     const device = devices.length > 1 ? report.device.number : undefined;
-    yield `${JSON.stringify({ ...decoders.get(report.device)!(report), device })}\n`;
+    yield `${JSON.stringify({ ...decoders.get(report.device)?.(report), device })}\n`;
   }
 }
 

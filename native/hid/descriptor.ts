@@ -1,12 +1,14 @@
 /** Reads from a report descriptor where each input lies in each report. No bytes make it throw. */
 import { readItems, Tag, type Item } from './items.ts';
-import { firstUsages, LocalUsages, type UsageRange } from './usages.ts';
+import { firstUsages, LocalUsages, usageOf, type UsageRange } from './usages.ts';
 
 export const MAX_DESCRIPTOR_BYTES = 65_535;
 export const MAX_REPORT_BYTES = 16_384;
 /** Values in all of a device's input reports together. */
 export const MAX_INPUTS = 65_536;
 export const MAX_VALUE_BITS = 256;
+/** Usages and ranges listed for one input item. */
+export const MAX_USAGE_ITEMS = 1024;
 
 /** One value in a report. */
 export interface Input {
@@ -98,7 +100,7 @@ class Parser {
     const start = report.bits;
     report.bits += size * count;
     if (flags & Flag.constant || size * count === 0) return;
-    const excess = this.#excess(report);
+    const excess = this.#excess(report, usages);
     this.result.problem ??= excess;
     if (excess) return;
     this.#inputs += count;
@@ -114,16 +116,17 @@ class Parser {
     }));
     if (flags & Flag.variable) {
       const listed = firstUsages(usages, count);
-      const last = listed.at(-1) ?? page * 0x10000;
+      const last = listed.at(-1) ?? usageOf(page, 0);
       slots.forEach((slot, index) => report.variables.push({ ...slot, usage: listed[index] ?? last }));
     } else report.arrays.push({ slots, usages });
   }
 
-  #excess(report: InputReport): string | undefined {
+  #excess(report: InputReport, usages: UsageRange[]): string | undefined {
     const { size, count } = this.#globals;
     if (report.bits > MAX_REPORT_BYTES * 8) return `a report is longer than the limit of ${MAX_REPORT_BYTES} bytes`;
     if (size > MAX_VALUE_BITS) return `a value is wider than the limit of ${MAX_VALUE_BITS} bits`;
     if (this.#inputs + count > MAX_INPUTS) return `it declares more than the limit of ${MAX_INPUTS} values`;
+    if (usages.length > MAX_USAGE_ITEMS) return `an input lists more than the limit of ${MAX_USAGE_ITEMS} usages`;
     return undefined;
   }
 }

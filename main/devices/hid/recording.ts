@@ -2,6 +2,7 @@
  * hid-recorder's text format. What it has no line for travels in comments, which other readers skip: `# F:` is a
  * feature report, and `# U:` the top-level usages of a device that gave no descriptor.
  */
+import { stripVTControlCharacters } from 'node:util';
 import { UserError } from '../../../core/errors.ts';
 import { MAX_DESCRIPTOR_BYTES, MAX_REPORT_BYTES, topLevelUsages } from '../../../native/hid/descriptor.ts';
 import { formatUsage } from '../../../native/hid/usages.ts';
@@ -88,11 +89,12 @@ class Reader {
 
   get #device(): RecordedDevice {
     const number = this.#number;
-    if (!this.devices.has(number)) {
-      if (this.devices.size === MAX_DEVICES) refuse(`there are more than the limit of ${MAX_DEVICES} devices`);
-      this.devices.set(number, { number, identity: { vendorId: 0, productId: 0, name: '', usages: [] }, features: [] });
-    }
-    return this.devices.get(number)!;
+    const known = this.devices.get(number);
+    if (known) return known;
+    if (this.devices.size === MAX_DEVICES) refuse(`there are more than the limit of ${MAX_DEVICES} devices`);
+    const device = { number, identity: { vendorId: 0, productId: 0, name: '', usages: [] }, features: [] };
+    this.devices.set(number, device);
+    return device;
   }
 
   #takeDescriptor(words: string[]): void {
@@ -124,7 +126,8 @@ export function readHidRecording(text: string, source = 'The recording'): HidRec
   const reader = new Reader();
   text.split(/\r\n?|\n/).forEach((line, index) => {
     try {
-      reader.take(line.trim());
+      // Text copied from a terminal may carry its colour codes.
+      reader.take(stripVTControlCharacters(line).trim());
     } catch (error) {
       throw error instanceof UserError ? new UserError(`${source}, line ${index + 1}: ${error.message}.`) : error;
     }
