@@ -15,7 +15,10 @@ export interface Diagnosis {
 
 /** What works on this computer, and what to do about the rest. It closes the port. */
 export async function diagnose(port: HidPort, platform: NodeJS.Platform): Promise<Diagnosis> {
-  const report = { lines: [`Backlot ${packageVersion()}`, `Node ${process.version} on ${platform} ${process.arch}`], sound: true };
+  const report = {
+    lines: [`Backlot ${packageVersion()}`, `Node ${process.version} on ${platform} ${process.arch}`],
+    sound: true,
+  };
   await checkSqlite(report);
   const closed = await checkHid(report, port, platform).finally(() => port.close());
   if (platform === 'linux') report.lines.push('', ...installation(closed));

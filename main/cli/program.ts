@@ -3,12 +3,14 @@ import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../../core/errors.ts';
 import { configFolder } from '../config/settings.ts';
+import { startHidPort } from '../devices/hid/workerPort.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
 import { exportProject } from '../interchange/exportProject.ts';
 import { packageVersion } from '../paths.ts';
 import { serveStudio } from '../serve.ts';
 import { systemClock } from '../systemClock.ts';
 import { decode } from './decode.ts';
+import { diagnose } from './doctor.ts';
 import { openWindow } from './openWindow.ts';
 import { runFile } from './runFile.ts';
 import { send } from './send.ts';
@@ -116,6 +118,15 @@ export function createProgram(): Command {
       const job = { signal: new AbortController().signal, progress: (): void => {} };
       const result = await exportProject({ project: resolve(project), path, item }, job);
       console.log([`Wrote ${result.frames} frames to ${result.path}.`, ...result.notes].join(' '));
+    });
+
+  program
+    .command('doctor')
+    .description('Check the installation and the HID devices, and say how to mend what does not work.')
+    .action(async () => {
+      const { lines, sound } = await diagnose(startHidPort(systemClock), process.platform);
+      console.log(lines.join('\n'));
+      if (!sound) process.exitCode = 1;
     });
 
   return program;

@@ -1,13 +1,4 @@
-import type {
-  Channel,
-  FromReader,
-  HidCall,
-  HidHandle,
-  HidInterface,
-  HidListener,
-  HidPort,
-  ToReader,
-} from './port.ts';
+import type { Channel, FromReader, HidCall, HidHandle, HidInterface, HidListener, HidPort, ToReader } from './port.ts';
 
 /** The engine's end of a `HidReader`. */
 export class HidClient implements HidPort {

@@ -94,7 +94,9 @@ export class HidReader {
       this.#channel.postMessage({ type: 'ended', handle, reason });
       this.#track(this.#close(handle));
     });
-    device.on('data', (data: Buffer) => this.#take(reading, { arrival: this.#parts.now(), bytes: new Uint8Array(data) }));
+    device.on('data', (data: Buffer) =>
+      this.#take(reading, { arrival: this.#parts.now(), bytes: new Uint8Array(data) }),
+    );
   }
 
   async #close(handle: number): Promise<void> {

@@ -7,7 +7,7 @@ import { refused, seizedAdvice } from './advice.ts';
 import { isController, modelOf } from './choose.ts';
 import type { HidCodec, HidIdentity } from './codec.ts';
 import { HidConnection } from './connection.ts';
-import { hidRecordingHeader } from './recording.ts';
+import { hidFeatureLine, hidRecordingHeader } from './recording.ts';
 
 const CONNECTED: Health = { level: 'ok', status: 'connected' };
 const DISABLED: Health = { level: 'off', status: 'not enabled' };
@@ -47,7 +47,11 @@ export class HidRow {
       tracks: codec.tracks,
       actions: codec.actions,
       controls: this.#forwardedControls(codec),
-      traffic: { extension: 'hid', header: () => hidRecordingHeader(this.#entry, this.#features), packets: this.#packets },
+      traffic: {
+        extension: 'hid',
+        header: () => [...hidRecordingHeader(this.#entry), ...this.#features.map(hidFeatureLine)],
+        packets: this.#packets,
+      },
       enabledAtFirst: isController(entry),
       onSwitch: () => this.#followSwitch(),
     });
