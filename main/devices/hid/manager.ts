@@ -5,7 +5,7 @@ import type { Clock } from '../../../core/time/clock.ts';
 import type { HidInterface, HidPort } from '../../../native/hid/port.ts';
 import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
 import { unavailable } from './advice.ts';
-import { chooseInterfaces, labelOf } from './choose.ts';
+import { chooseInterfaces, isController, labelOf } from './choose.ts';
 import { createCodec } from './drivers.ts';
 import { HidRow, type RowParts } from './row.ts';
 import { startHidPort } from './workerPort.ts';
@@ -30,6 +30,8 @@ class HidManager implements Driver {
   readonly #system: HidSystem;
   /** By key: the label, then a slot for the second and later devices that share it. */
   readonly #rows = new Map<string, { label: string; row: HidRow }>();
+  /** The labels that have been seen with a controller's interface. */
+  readonly #controllers = new Set<string>();
   readonly #stopDetails: Dispose;
   #stopWaiting: Dispose | undefined;
   #port: HidPort | undefined;
@@ -72,7 +74,10 @@ class HidManager implements Driver {
     if (!this.#closed) this.#stopWaiting = this.#host.clock.after(wait, () => void (this.#scanning = this.#scan()));
   }
 
-  #follow(entries: HidInterface[], port: HidPort): void {
+  #follow(chosen: HidInterface[], port: HidPort): void {
+    for (const entry of chosen.filter(isController)) this.#controllers.add(labelOf(entry));
+    // Interfaces come and go one by one, and a controller's row must not fall to one that is left.
+    const entries = chosen.filter((entry) => isController(entry) || !this.#controllers.has(labelOf(entry)));
     const fresh = new Set(entries);
     for (const { label, row } of this.#rows.values()) {
       const entry = entries.find((each) => each.path === row.path && labelOf(each) === label);

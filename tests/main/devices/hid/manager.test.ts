@@ -238,3 +238,18 @@ test('a joystick is decoded from the descriptor that the system gives', async ()
   await settle();
   expect([...hub.latest(hub.devices()[0].name).values]).toEqual([1, 0, 1, 0, 0, 0, 0, 0]);
 });
+
+test('a SpaceNavigator lets go when it is unplugged', async () => {
+  const { plugged, hub, values } = await start((hid) => hid.plug({ vendorId: 0x46d, productId: 0xc626 }), {
+    createCodec,
+  });
+  const [{ name }] = hub.devices();
+  plugged.send(1, 0x5e, 1, 0, 0, 0, 0);
+  plugged.send(2, 0, 0, 0, 0, 0, 0);
+  plugged.send(3, 1, 0);
+  await settle();
+  expect(values(name).filter(Boolean)).toEqual([1, 1]);
+  plugged.unplug();
+  await settle();
+  expect(values(name).filter(Boolean)).toEqual([]);
+});
