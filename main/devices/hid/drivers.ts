@@ -1,9 +1,11 @@
 import type { HidCodec, HidDriver, HidIdentity } from './codec.ts';
 import { genericDriver } from './generic.ts';
 import { playStationDriver } from './playstation/driver.ts';
+import { spaceMouseDriver } from './spaceMouse/driver.ts';
 
 /** Asked in order. */
 export const hidDrivers: readonly HidDriver[] = [
+  spaceMouseDriver,
   playStationDriver,
   // Takes any device, so it stays last.
   genericDriver,
