@@ -68,9 +68,11 @@ export interface Notifications {
   frame: LiveFrame;
   jobs: JobInfo[];
   notice: Notice;
+  /** For the window's gamepad with that index. The strength is 0 to 1, and lasts until the next. */
+  rumble: { index: number; strength: number };
 }
 
-/** The one method that is not a command. It starts the notifications on a WebSocket, and may be called again. */
+/** Not a command. It starts the notifications on a WebSocket, and may be called again. */
 export const WATCH = 'rpc.watch';
 
 export const watchSchema = z.object({

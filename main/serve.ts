@@ -60,7 +60,13 @@ export async function serveStudio(options: ServeOptions): Promise<ServedStudio> 
   await using closers = new Closers();
   const { log, close: closeLog } = openLog(settings.folder);
   closers.add(closeLog);
-  const engine = await startEngine(options, { clock: systemClock, settings, log, remember: true });
+  const engine = await startEngine(options, {
+    clock: systemClock,
+    settings,
+    log,
+    remember: true,
+    usualManagers: ['hid', 'window'],
+  });
   closers.add(() => engine.close());
   const server = await startServer(engine, options.port ?? 0);
   closers.add(() => server.close());

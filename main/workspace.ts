@@ -11,6 +11,8 @@ import { projectsSection } from './config/sections.ts';
 import type { Settings } from './config/settings.ts';
 import { DeviceHub } from './devices/hub.ts';
 import { builtInManagerKinds } from './devices/kinds.ts';
+import { windowKind } from './devices/window/manager.ts';
+import { Windows } from './devices/window/windows.ts';
 import { isSameFile } from './files.ts';
 import { Jobs } from './jobs.ts';
 import { Session } from './studio/session.ts';
@@ -37,6 +39,7 @@ export class Workspace {
   readonly managerKinds = builtInManagerKinds();
   readonly jobs = new Jobs();
   readonly hub: DeviceHub;
+  readonly windows: Windows;
   /** These follow whichever project is open. */
   readonly projectOpened = new Signal();
   readonly projectChanged = new Signal<Change[]>();
@@ -54,6 +57,8 @@ export class Workspace {
     this.settings = settings;
     this.log = log;
     this.#remember = remember;
+    this.windows = new Windows(clock);
+    this.managerKinds.add(windowKind(this.windows));
     this.hub = new DeviceHub({
       clock,
       settings,

@@ -4,7 +4,9 @@ import './ui/theme.css';
 import './ui/controls.css';
 import { createRoot } from 'react-dom/client';
 import { connect } from './engine/connection.ts';
+import { offerInput } from './input/offer.ts';
 import { App } from './shell/App.tsx';
 
 connect();
+offerInput();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);

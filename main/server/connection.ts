@@ -1,6 +1,8 @@
 import type { WebSocket } from 'ws';
 import { ArgumentError } from '../../core/commands/spec.ts';
+import { INPUT } from '../../core/devices/windowInput.ts';
 import { WATCH, watchSchema } from '../../core/protocol.ts';
+import type { WindowLink } from '../devices/window/windows.ts';
 import type { Engine } from '../engine.ts';
 import { answerRpc, type Dispatch } from './rpc.ts';
 import { Viewer } from './viewer.ts';
@@ -9,13 +11,15 @@ import { Viewer } from './viewer.ts';
 export class Connection {
   readonly #socket: WebSocket;
   readonly #engine: Engine;
+  readonly #input: WindowLink;
   #viewer: Viewer | undefined;
   #closed = false;
 
   constructor(socket: WebSocket, engine: Engine) {
-    const { log } = engine.workspace;
+    const { log, windows } = engine.workspace;
     this.#socket = socket;
     this.#engine = engine;
+    this.#input = windows.link((params) => socket.send(JSON.stringify({ jsonrpc: '2.0', method: 'rumble', params })));
     socket.on('error', (error) => log.warn({ err: error }, 'A WebSocket failed'));
     socket.on('close', () => this.close());
     socket.on('message', (data: Buffer) => {
@@ -26,10 +30,12 @@ export class Connection {
   close(): void {
     this.#closed = true;
     this.#viewer?.close();
+    this.#input.close();
     this.#socket.terminate();
   }
 
   readonly #dispatch: Dispatch = async (method, params, gesture) => {
+    if (method === INPUT) return this.#input.receive(params[0]);
     if (method !== WATCH) {
       const result = await this.#engine.run(method, params, gesture);
       this.#viewer?.commandRan();

@@ -1,5 +1,6 @@
 import { withChanges } from '../../core/project/changes.ts';
 import { WATCH, type Notifications, type RpcResponse } from '../../core/protocol.ts';
+import { rumble } from '../input/gamepads.ts';
 import { notify } from '../shell/notices.ts';
 import { receiveFrame } from './live.ts';
 import { useEngine } from './state.ts';
@@ -16,6 +17,7 @@ const receivers: { [Name in keyof Notifications]: (params: Notifications[Name]) 
   frame: receiveFrame,
   jobs: (jobs) => useEngine.setState({ jobs }),
   notice: ({ level, text }) => notify(level, text),
+  rumble,
 };
 
 const pending = new Map<RpcResponse['id'], { resolve(result: unknown): void; reject(error: Error): void }>();
@@ -28,6 +30,11 @@ export function request(method: string, params: readonly unknown[], gesture?: st
     pending.set(++lastId, { resolve, reject });
     socket.send(JSON.stringify({ jsonrpc: '2.0', id: lastId, method, params, gesture }));
   });
+}
+
+/** Sends what needs no answer, if the link is open. */
+export function tell(method: string, params: readonly unknown[]): void {
+  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ jsonrpc: '2.0', method, params }));
 }
 
 function receive(text: string): void {

@@ -10,6 +10,7 @@ import { run } from '../engine/commands.ts';
 import { useLive } from '../engine/live.ts';
 import { remembered } from '../engine/remembered.ts';
 import { currentStatus, useProject, useStatus } from '../engine/state.ts';
+import { FlyHelp, FlyToggle, useFlying } from '../input/FlyControls.tsx';
 import { Button, Toggle } from '../ui/Button.tsx';
 import { Select } from '../ui/fields.tsx';
 import { Badge, Divider, Empty, LiveText, Toolbar } from '../ui/Panel.tsx';
@@ -59,6 +60,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES>();
   const [view, setView] = useState<StageView>();
   const surface = useRef<HTMLDivElement>(null);
+  const flying = useFlying(surface);
 
   useEffect(() => {
     const host = surface.current as HTMLDivElement;
@@ -121,6 +123,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
         ) : (
           <Button onPress={() => run('AddCamera', 'Camera')}>Add a camera</Button>
         )}
+        <FlyToggle surface={surface} flying={flying} />
         <span className="grow" />
         {mode === 'orbit' && (
           <Button icon={Focus} variant="quiet" hint="Shift+F. F frames the selection." onPress={() => view?.frame([])}>
@@ -148,6 +151,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
         ) : (
           <p className="viewport-note hint clip">Drag to orbit · right-drag to pan · scroll to zoom · F to frame</p>
         )}
+        {flying && <FlyHelp />}
       </div>
     </div>
   );

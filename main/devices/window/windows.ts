@@ -1,0 +1,94 @@
+import { ArgumentError } from '../../../core/commands/spec.ts';
+import { INPUT, windowInputSchema, type WindowInput } from '../../../core/devices/windowInput.ts';
+import type { Notifications } from '../../../core/protocol.ts';
+import { Signal, type Dispose } from '../../../core/signal.ts';
+import type { Clock } from '../../../core/time/clock.ts';
+
+/** Four missed heartbeats. */
+export const SILENCE_SECONDS = 1;
+/** From each window. The excess is dropped, and the next message that passes makes up for it. */
+export const MAX_MESSAGES_PER_SECOND = 2000;
+
+type Rumble = Notifications['rumble'];
+
+export interface WindowLink {
+  /** Throws an `ArgumentError` for anything but a `WindowInput`. */
+  receive(message: unknown): void;
+  close(): void;
+}
+
+interface OfferingWindow {
+  input: WindowInput;
+  rumble(order: Rumble): void;
+}
+
+/** The input of every window, narrowed to one: the last to start flying, or else the last to gain the focus. */
+export class Windows {
+  /** `moved` is what the mouse did since the last report. */
+  readonly reported = new Signal<{ arrival: number; moved: readonly number[] }>();
+  readonly dropped = new Signal<'malformed' | 'too fast'>();
+  readonly #clock: Clock;
+  /** The newest claim first. */
+  #windows: OfferingWindow[] = [];
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  /** Undefined when no window offers any. */
+  get input(): WindowInput | undefined {
+    return this.#leader()?.input;
+  }
+
+  /** Every window is told to stop, since the lead may have passed on since the start. */
+  rumble(order: Rumble): void {
+    for (const window of order.strength > 0 ? [this.#leader()] : this.#windows) window?.rumble(order);
+  }
+
+  link(rumble: OfferingWindow['rumble']): WindowLink {
+    let window: OfferingWindow | undefined;
+    let stopWaiting: Dispose | undefined;
+    let closed = false;
+    let second = 0;
+    let count = 0;
+
+    const accept = (input: WindowInput, arrival: number): void => {
+      const before = window?.input;
+      const claims = !before || (input.active && !before.active) || (input.flying && !before.flying);
+      const led = this.#leader() === window;
+      window ??= { input, rumble };
+      window.input = input;
+      if (claims) this.#windows = [window, ...this.#windows.filter((other) => other !== window)];
+      stopWaiting?.();
+      if (input.active && (input.flying || input.gamepads.length > 0))
+        stopWaiting = this.#clock.after(SILENCE_SECONDS, () => accept({ ...input, active: false }, this.#clock.now()));
+      const moved = input.mouse.map((total, index) => total - (before ?? input).mouse[index]);
+      if (led || this.#leader() === window) this.reported.emit({ arrival, moved });
+    };
+
+    return {
+      receive: (message) => {
+        if (closed) return;
+        const arrival = this.#clock.now();
+        if (Math.floor(arrival) !== second) [second, count] = [Math.floor(arrival), 0];
+        if (++count > MAX_MESSAGES_PER_SECOND) return this.dropped.emit('too fast');
+        const { data: input } = windowInputSchema.safeParse(message);
+        if (input) return accept(input, arrival);
+        this.dropped.emit('malformed');
+        throw new ArgumentError(`${INPUT} takes {active, flying, held, mouse, gamepads}.`);
+      },
+      close: () => {
+        closed = true;
+        stopWaiting?.();
+        const led = window && this.#leader() === window;
+        this.#windows = this.#windows.filter((other) => other !== window);
+        if (led) this.reported.emit({ arrival: this.#clock.now(), moved: [0, 0, 0] });
+      },
+    };
+  }
+
+  #leader(): OfferingWindow | undefined {
+    const active = this.#windows.filter(({ input }) => input.active);
+    return active.find(({ input }) => input.flying) ?? active.at(0) ?? this.#windows.at(0);
+  }
+}
