@@ -9,7 +9,7 @@ const DEVICE_POLL_SECONDS = 0.25;
 const BACKLOG_BYTES = 256 * 1024;
 const BACKLOG_RETRY_SECONDS = 0.05;
 
-type Topic = Exclude<keyof Notifications, 'changes' | 'notice'>;
+type Topic = Exclude<keyof Notifications, 'changes' | 'notice' | 'rumble'>;
 
 /**
  * Keeps one window up to date. It holds no queue, only which topics are out of date, and sends their newest state

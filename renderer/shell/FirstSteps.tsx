@@ -1,6 +1,7 @@
 import { Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { TARGET } from '../../core/graph/graph.ts';
+import { WINDOW_KIND } from '../../core/devices/windowInput.ts';
 import { currentCamera } from '../../core/project/project.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { gesture, run } from '../engine/commands.ts';
@@ -14,7 +15,10 @@ const STEPS = ['Device', 'Wire', 'Record', 'Play and export'];
 
 /** Leads a new user to a first take. It follows what they have done, by whichever way they did it. */
 export function FirstSteps(): ReactNode {
-  const hasDevice = useEngine(({ devices }) => devices.some((device) => device.enabled));
+  // The keyboard is enabled from the start, so it counts only once it has been flown.
+  const hasDevice = useEngine(({ devices }) =>
+    devices.some(({ enabled, manager, lastSeen }) => enabled && (manager !== WINDOW_KIND || lastSeen !== null)),
+  );
   const poser = useEngine(({ devices }) => {
     const posed = devices.filter(({ enabled, tracks }) => enabled && tracks.some((track) => track.name === 'XYZ'));
     return (posed.find((device) => device.level === 'ok') ?? posed.at(0))?.name;

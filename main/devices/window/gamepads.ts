@@ -7,7 +7,7 @@ import {
   type WindowInput,
 } from '../../../core/devices/windowInput.ts';
 import { UserError } from '../../../core/errors.ts';
-import type { ManagerHost } from '../driver.ts';
+import type { ManagerHost, Traffic } from '../driver.ts';
 import { Feed, NO_WINDOW } from './feed.ts';
 import type { Windows } from './windows.ts';
 
@@ -60,9 +60,11 @@ function valuesOf({ standard, axes, buttons }: GamepadState): number[] {
 export class Gamepads {
   readonly #host: ManagerHost;
   readonly #windows: Pick<Windows, 'rumble'>;
+  readonly #traffic: Traffic | undefined;
   readonly #slots: Slot[] = [];
 
-  constructor(host: ManagerHost, windows: Pick<Windows, 'rumble'>) {
+  constructor(host: ManagerHost, windows: Pick<Windows, 'rumble'>, traffic?: Traffic) {
+    this.#traffic = traffic;
     this.#host = host;
     this.#windows = windows;
   }
@@ -104,6 +106,7 @@ export class Gamepads {
       key: `${design}/${this.#slots.filter((other) => other.design === design).length}`,
       name: modelOf(pad),
       tracks: pad.standard ? STANDARD_TRACKS : numberedTracks(pad.axes.length, pad.buttons.length),
+      traffic: this.#traffic,
       ...(pad.rumbles && { controls: { rumble }, actions: [{ label: 'Rumble', command: 'Rumble', args: [255] }] }),
     });
     port.setDetails({ Model: pad.id, ...(pad.standard && XBOX_NAMES) });

@@ -1,6 +1,6 @@
 import type { Health } from '../../../core/devices/info.ts';
 import { AXIS_KEYS, BUTTON_KEYS, KEYBOARD_TRACKS, type WindowInput } from '../../../core/devices/windowInput.ts';
-import type { ManagerHost } from '../driver.ts';
+import type { ManagerHost, Traffic } from '../driver.ts';
 import { Feed, NO_WINDOW } from './feed.ts';
 
 const DEGREES_PER_PIXEL = 0.1;
@@ -13,11 +13,12 @@ export class Keyboard {
   /** Pixels right, pixels down and notches, over all windows. */
   #mouse = [0, 0, 0];
 
-  constructor(host: ManagerHost) {
+  constructor(host: ManagerHost, traffic?: Traffic) {
     const port = host.addDevice({
       key: 'keyboard',
       name: 'Keyboard',
       tracks: KEYBOARD_TRACKS,
+      traffic,
       enabledAtFirst: true,
     });
     port.setDetails({
@@ -27,6 +28,10 @@ export class Keyboard {
       Fast: 'Shift',
     });
     this.#feed = new Feed(port);
+  }
+
+  rewind(): void {
+    this.#mouse = [0, 0, 0];
   }
 
   update(input: WindowInput | undefined, moved: readonly number[], arrival: number): void {

@@ -124,3 +124,19 @@ test('malformed messages and floods are dropped and counted, and no mouse moveme
   expect(await tracks()).toMatchObject({ Look: [300, 0, 0] });
   expect(await run('ListManagers')).toMatchObject([{ counters: { malformed: 3, 'too fast': 10 } }]);
 });
+
+test('a capture replays the keys, the mouse and a gamepad at their own pace', async () => {
+  const { open, tracks, run, clock, folder } = await served();
+  const { send } = await open();
+  await send({ flying: true });
+  const path = await run('StartCapture', 'Keyboard', `${folder}/flight`);
+  await send({ flying: true, mouse: [100, 0, 0] });
+  clock.advance(0.5);
+  await send({ flying: true, held: ['KeyS'], mouse: [250, 0, 0], gamepads: [pad(0, { axes: [0.5, 0, 0, 0] })] });
+  await run('StopCapture', 'Keyboard');
+  await run('AddManager', 'replay', path);
+  expect(await tracks('Replay of Keyboard')).toMatchObject({ Translation: [0, 0, 0], Look: [10, 0, 0] });
+  clock.advance(0.5);
+  expect(await tracks('Replay of Keyboard')).toMatchObject({ Translation: [0, 0, -1], Look: [25, 0, 0] });
+  expect(await tracks(`Replay of ${XBOX}`)).toMatchObject({ LeftX: 0.5 });
+});
