@@ -5,7 +5,7 @@ import { Dialog } from '../ui/Dialog.tsx';
 import { Field, TextInput } from '../ui/fields.tsx';
 
 export function AddManagerDialog({ kind, onClose }: { kind: ManagerKindInfo; onClose(): void }): ReactNode {
-  const [address, setAddress] = useState('');
+  const [address, setAddress] = useState(kind.address?.usual ?? '');
   return (
     <Dialog
       title={`Add ${kind.label}`}

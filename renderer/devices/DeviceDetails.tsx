@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { DeviceAction, DeviceInfo } from '../../core/devices/info.ts';
-import { reported } from '../engine/commands.ts';
+import { reported, run } from '../engine/commands.ts';
 import { request } from '../engine/connection.ts';
-import { Button } from '../ui/Button.tsx';
+import { chooseFile } from '../shell/files.ts';
+import { notify } from '../shell/notices.ts';
+import { Button, Toggle } from '../ui/Button.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
 import { Badge } from '../ui/Panel.tsx';
 import { TrackTable } from './TrackTable.tsx';
@@ -25,17 +27,59 @@ function ActionButton({ device, action }: { device: string; action: DeviceAction
   return <MenuButton label={action.label} groups={[colours]} />;
 }
 
+function CaptureButton({ device: { name, captureExtension, capturing } }: { device: DeviceInfo }): ReactNode {
+  if (!captureExtension) return null;
+  async function start(extension: string): Promise<void> {
+    const path = await chooseFile({
+      mode: 'save',
+      title: `Capture the traffic of ${name}`,
+      action: 'Start',
+      filters: [{ name: 'Capture', extensions: [extension] }],
+      suggestedName: `${name.replace(/[^\p{L}\d]+/gu, '-')}.${extension}`,
+    });
+    if (path) await run('StartCapture', name, path);
+  }
+  async function stop(): Promise<void> {
+    if ((await run('StopCapture', name)) !== undefined) notify('info', `The capture is in ${capturing}.`);
+  }
+  return (
+    <Toggle
+      label={capturing ? 'Stop capture' : 'Capture…'}
+      tone="record"
+      hint="Writes its raw traffic to a file that can be replayed without the hardware"
+      on={capturing !== null}
+      onChange={(on) => (on ? start(captureExtension) : stop())}
+    />
+  );
+}
+
+function ago(seconds: number | null): string {
+  if (seconds === null) return 'never';
+  if (seconds < 2) return 'now';
+  return seconds < 120 ? `${seconds} s ago` : `${Math.floor(seconds / 60)} min ago`;
+}
+
 export function DeviceDetails({ device }: { device: DeviceInfo }): ReactNode {
-  const { name, enabled, simulated, rate, advice, level, details, actions, tracks } = device;
+  const { name, enabled, simulated, rate, lost, lastSeen, advice, level, details, actions, tracks, responses } = device;
   return (
     <div className="scroll device-details">
       <div className="stack padded">
         <div className="row">
           <strong className="clip">{name}</strong>
           {simulated && <Badge tone="warning">Simulated</Badge>}
-          <span className="grow" />
-          <span className="hint number">{rate} Hz</span>
         </div>
+        <dl className="vitals">
+          {Object.entries({
+            Rate: `${rate} Hz`,
+            'Lost packets': lost.toLocaleString('en'),
+            'Last seen': ago(lastSeen),
+          }).map(([label, value]) => (
+            <div key={label}>
+              <dt className="hint">{label}</dt>
+              <dd className="number">{value}</dd>
+            </div>
+          ))}
+        </dl>
         {advice && <p data-tone={level}>{advice}</p>}
         {!enabled && <p className="hint">Turn its switch on to receive its tracks.</p>}
         {Object.keys(details).length > 0 && (
@@ -48,15 +92,16 @@ export function DeviceDetails({ device }: { device: DeviceInfo }): ReactNode {
             ))}
           </dl>
         )}
-        {actions.length > 0 && (
+        {(actions.length > 0 || device.captureExtension) && (
           <div className="row wrap">
             {actions.map((action) => (
               <ActionButton key={action.label} device={name} action={action} />
             ))}
+            <CaptureButton device={device} />
           </div>
         )}
       </div>
-      <TrackTable device={name} tracks={tracks} />
+      <TrackTable device={name} tracks={tracks} responses={responses} />
     </div>
   );
 }

@@ -1,11 +1,12 @@
-import { Trash2 } from 'lucide-react';
+import { Settings2, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { DeviceInfo, ManagerInfo } from '../../core/devices/info.ts';
+import type { DeviceInfo, ManagerInfo, ManagerKindInfo } from '../../core/devices/info.ts';
 import { run } from '../engine/commands.ts';
 import { useFocus } from '../shell/focus.ts';
 import { IconButton, onOff } from '../ui/Button.tsx';
 import { CommitField, Switch } from '../ui/fields.tsx';
 import { Badge, Dot } from '../ui/Panel.tsx';
+import { ManagerOptionsDialog } from './ManagerOptionsDialog.tsx';
 
 function DeviceRow({ device, selected }: { device: DeviceInfo; selected: boolean }): ReactNode {
   const [renaming, setRenaming] = useState(false);
@@ -52,22 +53,26 @@ function counted(counters: Record<string, number>): string {
 
 interface GroupProps {
   manager: ManagerInfo;
-  label: string;
+  kind: ManagerKindInfo | undefined;
   devices: DeviceInfo[];
   selected: DeviceInfo | undefined;
 }
 
-export function ManagerGroup({ manager, label, devices, selected }: GroupProps): ReactNode {
+export function ManagerGroup({ manager, kind, devices, selected }: GroupProps): ReactNode {
+  const [configuring, setConfiguring] = useState(false);
   const { name, enabled, level, status, advice, address, simulated, counters } = manager;
   return (
     <div className="manager" role="group" aria-label={name}>
       <div className="list-row manager-row">
         <Switch label={`Enable ${name}`} on={enabled} onChange={(on) => run('EnableManager', name, onOff(on))} />
-        <strong>{label}</strong>
+        <strong>{kind?.label ?? manager.kind}</strong>
         {simulated && <Badge tone="warning">Simulated</Badge>}
         <span className="hint clip grow" title={address}>
           {address}
         </span>
+        {Boolean(kind?.options?.length) && (
+          <IconButton icon={Settings2} label={`Options of ${name}`} onPress={() => setConfiguring(true)} />
+        )}
         <IconButton icon={Trash2} label={`Remove ${name}`} onPress={() => run('RemoveManager', name)} />
       </div>
       <div className="manager-health">
@@ -82,6 +87,9 @@ export function ManagerGroup({ manager, label, devices, selected }: GroupProps):
           <DeviceRow key={device.name} device={device} selected={device === selected} />
         ))}
       </ul>
+      {configuring && kind && (
+        <ManagerOptionsDialog manager={manager} kind={kind} onClose={() => setConfiguring(false)} />
+      )}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import type { ManagerKindInfo } from '../../core/devices/info.ts';
 import { run, useQuery } from '../engine/commands.ts';
 import { useEngine } from '../engine/state.ts';
+import { chooseFile } from '../shell/files.ts';
 import { useFocus } from '../shell/focus.ts';
 import { MenuButton } from '../ui/Menu.tsx';
 import { Empty, Toolbar } from '../ui/Panel.tsx';
@@ -21,9 +22,18 @@ export function DeviceManager(): ReactNode {
   const selected =
     devices.find(({ name }) => name === focused) ?? devices.find(({ enabled }) => enabled) ?? devices.at(0);
 
+  async function addManager(kind: ManagerKindInfo): Promise<void> {
+    const extensions = kind.address?.extensions;
+    if (kind.address && !extensions) return setAdding(kind);
+    const filters = [{ name: kind.address?.label ?? '', extensions: extensions ?? [] }];
+    const address = extensions ? await chooseFile({ mode: 'open', title: kind.label, action: 'Add', filters }) : '';
+    if (address !== null) await run('AddManager', kind.kind, address);
+  }
+
   const add = kinds.map((kind) => ({
     label: kind.address ? `${kind.label}…` : kind.label,
-    perform: () => (kind.address ? setAdding(kind) : run('AddManager', kind.kind)),
+    disabled: !kind.address && managers.some((manager) => manager.name === kind.kind),
+    perform: () => addManager(kind),
   }));
   const simulate = kinds
     .filter((kind) => kind.simulator)
@@ -43,14 +53,14 @@ export function DeviceManager(): ReactNode {
             <ManagerGroup
               key={manager.name}
               manager={manager}
-              label={kinds.find(({ kind }) => kind === manager.kind)?.label ?? manager.kind}
+              kind={kinds.find(({ kind }) => kind === manager.kind)}
               devices={devices.filter((device) => device.manager === manager.name)}
               selected={selected}
             />
           ))}
         </div>
       )}
-      {selected && <DeviceDetails device={selected} />}
+      {selected && <DeviceDetails key={selected.name} device={selected} />}
       {adding && <AddManagerDialog kind={adding} onClose={() => setAdding(undefined)} />}
     </>
   );

@@ -1,8 +1,11 @@
-import { memo, useRef, type ReactNode } from 'react';
+import { ChevronDown, ChevronRight, SlidersHorizontal } from 'lucide-react';
+import { memo, useRef, useState, type ReactNode } from 'react';
+import { plainResponse, type TrackResponse } from '../../core/devices/response.ts';
 import { trackLayout, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
 import { useLive } from '../engine/live.ts';
 import { useWatchDevices } from '../engine/watch.ts';
-import { formatFixed } from '../ui/fields.tsx';
+import { formatFixed, formatNumber } from '../ui/fields.tsx';
+import { TrackEditor } from './TrackEditor.tsx';
 
 function digitsFor({ type, min, max }: TrackSpec): number {
   return type === 'button' || max - min > 1000 ? 0 : max - min > 20 ? 1 : 3;
@@ -30,38 +33,60 @@ function Meter({ device, track, at }: { device: string; track: TrackSpec; at: nu
 }
 
 function describe({ type, min, max, unit }: TrackSpec): string {
-  return type === 'button' ? 'button' : `${type}, ${min} to ${max}${unit ? ` ${unit}` : ''}`;
+  const range = min === -max ? `±${formatNumber(max)}` : `${formatNumber(min)} to ${formatNumber(max)}`;
+  return type === 'button' ? 'button' : `${type}, ${range}${!unit || unit === '°' ? '' : ' '}${unit ?? ''}`;
 }
 
-function Tracks({ device, tracks }: { device: string; tracks: readonly TrackSpec[] }): ReactNode {
+interface TracksProps {
+  device: string;
+  tracks: readonly TrackSpec[];
+  responses: readonly TrackResponse[];
+}
+
+function Tracks({ device, tracks, responses }: TracksProps): ReactNode {
   useWatchDevices([device]);
+  const [opened, setOpened] = useState<string>();
   const { offsets } = trackLayout(tracks);
   return (
-    <table className="table tracks" aria-label={`Tracks of ${device}`}>
-      <thead>
-        <tr>
-          <th>Track</th>
-          <th className="end">Value</th>
-        </tr>
-      </thead>
-      <tbody>
-        {tracks.map((track, index) => (
-          <tr key={track.name}>
-            <th scope="row" aria-label={track.name} title={`${track.name}: ${describe(track)}`}>
-              <div className="clip">{track.name}</div>
-              <div className="clip hint track-range">{describe(track)}</div>
-            </th>
-            <td>
-              <div className="meters" data-testid={`track-${track.name}`}>
+    <ul className="tracks" aria-label={`Tracks of ${device}`}>
+      {tracks.map((track, index) => {
+        const response = responses.find((entry) => entry.track === track.name);
+        const open = opened === track.name;
+        return (
+          <li key={track.name} data-selected={open || undefined}>
+            <button
+              className="track-row"
+              aria-label={track.name}
+              aria-expanded={open}
+              title={`${track.name}: ${describe(track)}. Click to plot and shape it.`}
+              onClick={() => setOpened(open ? undefined : track.name)}
+            >
+              {open ? <ChevronDown /> : <ChevronRight />}
+              <span className="track-name">
+                <span className="row">
+                  <span className="clip">{track.name}</span>
+                  {response && <SlidersHorizontal data-tone="warning" aria-label="shaped" />}
+                </span>
+                <span className="clip hint track-range">{describe(track)}</span>
+              </span>
+              <span className="meters" data-testid={`track-${track.name}`}>
                 {Array.from({ length: trackWidth(track.type) }, (_, part) => (
                   <Meter key={part} device={device} track={track} at={offsets[index] + part} />
                 ))}
-              </div>
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+              </span>
+            </button>
+            {open && (
+              <TrackEditor
+                device={device}
+                track={track}
+                at={offsets[index]}
+                response={response ?? plainResponse(track.name)}
+              />
+            )}
+          </li>
+        );
+      })}
+    </ul>
   );
 }
 

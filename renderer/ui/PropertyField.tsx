@@ -5,6 +5,8 @@ import { CommitField, NumberField, Select, Switch } from './fields.tsx';
 interface PropertyFieldProps {
   spec: PropertySpec;
   value: PropertyValue;
+  /** Shows the help under the control, and not only as a tooltip. */
+  explained?: boolean;
   /** Gets the value as a command takes it. */
   onCommit(text: string): unknown;
 }
@@ -40,6 +42,7 @@ export function PropertyField(props: PropertyFieldProps): ReactNode {
         <Control {...props} />
         {unit && <span className="hint unit">{unit}</span>}
       </div>
+      {props.explained && help && <p className="hint property-help">{help}</p>}
     </>
   );
 }
