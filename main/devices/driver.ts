@@ -27,6 +27,8 @@ export interface PacketSink {
 }
 
 export interface Driver {
+  /** Publishes at once what was stamped in another thread, so that after a stall it applies at its true times. */
+  drain?(): void;
   /** Resolves when the first attempt to start is over, however it went. For local work only: the studio waits. */
   readonly ready?: Promise<void>;
   /** Resolves when every socket, timer and handle is closed. The driver calls its host no more. */

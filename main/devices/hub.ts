@@ -33,6 +33,7 @@ export class DeviceHub {
   readonly clock: Clock;
   readonly #parts: HubParts;
   readonly #managers = new Map<string, Manager>();
+  #delivering = 0;
 
   constructor(parts: HubParts) {
     this.clock = parts.clock;
@@ -50,7 +51,18 @@ export class DeviceHub {
   }
 
   deliver(sample: DeviceSample): void {
-    this.sampled.emit(sample);
+    this.#delivering++;
+    try {
+      this.sampled.emit(sample);
+    } finally {
+      this.#delivering--;
+    }
+  }
+
+  /** Delivers the samples that are waiting. From inside a delivery it does nothing, which keeps them in order. */
+  drain(): void {
+    if (this.#delivering) return;
+    for (const manager of this.#managers.values()) manager.drain();
   }
 
   managers(): ManagerInfo[] {

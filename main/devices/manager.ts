@@ -49,6 +49,10 @@ export class Manager implements ManagerHost {
     return this.#switching;
   }
 
+  drain(): void {
+    this.#driver?.drain?.();
+  }
+
   setHealth(health: Health): void {
     this.#health = health;
   }

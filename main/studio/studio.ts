@@ -21,7 +21,7 @@ export interface StudioParts {
   nodeTypes: NodeTypes;
   document: ProjectDocument;
   store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
-  devices: { sampled: Signal<DeviceSample>; latest(device: string): DeviceSample | undefined };
+  devices: { sampled: Signal<DeviceSample>; latest(device: string): DeviceSample | undefined; drain(): void };
 }
 
 /** A silence of the timer this long means that the computer slept. That time is not played or recorded. */
@@ -91,6 +91,7 @@ export class Studio {
 
   /** Runs everything up to the present and gives the playhead. Call it before reading or changing anything. */
   catchUp(): number {
+    this.#parts.devices.drain();
     this.#advance(this.#parts.clock.now());
     return this.time;
   }

@@ -1,15 +1,20 @@
 import type { Channel, FromReader, HidCall, HidHandle, HidInterface, HidListener, HidPort, ToReader } from './port.ts';
 
+export interface ClientChannel extends Channel<ToReader, FromReader> {
+  /** The next message that has arrived and not been handled, if any. */
+  takeWaiting(): FromReader | undefined;
+}
+
 /** The engine's end of a `HidReader`. */
 export class HidClient implements HidPort {
-  readonly #channel: Channel<ToReader, FromReader>;
+  readonly #channel: ClientChannel;
   readonly #endThread: () => Promise<unknown>;
   readonly #calls = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   readonly #listeners = new Map<number, HidListener>();
   #lastId = 0;
   #failure: string | undefined;
 
-  constructor(channel: Channel<ToReader, FromReader>, endThread: () => Promise<unknown>) {
+  constructor(channel: ClientChannel, endThread: () => Promise<unknown>) {
     this.#channel = channel;
     this.#endThread = endThread;
     channel.on('message', (message) => this.#receive(message));
@@ -29,6 +34,10 @@ export class HidClient implements HidPort {
         if (this.#listeners.delete(handle)) await this.#call({ type: 'close', handle }).catch(() => {});
       },
     };
+  }
+
+  drain(): void {
+    for (let message; (message = this.#channel.takeWaiting());) this.#receive(message);
   }
 
   async close(): Promise<void> {

@@ -34,6 +34,8 @@ export interface HidPort {
   /** Rejects when the addon cannot be loaded. */
   list(): Promise<HidInterface[]>;
   open(path: string, listener: HidListener): Promise<HidHandle>;
+  /** Hands over at once the reports that are waiting for the event loop. */
+  drain(): void;
   /** Closes every handle too. Never rejects. */
   close(): Promise<void>;
 }

@@ -126,8 +126,13 @@ export class FakeNodeHid {
   startPort = (clock) => {
     const [engine, reader] = [new EventEmitter(), new EventEmitter()];
     engine.postMessage = (message) => setImmediate(() => reader.emit('message', message));
+    const waiting = [];
+    engine.takeWaiting = () => waiting.shift();
     reader.postMessage = (message) => {
-      const deliver = () => setImmediate(() => engine.emit('message', message));
+      const deliver = () => {
+        waiting.push(message);
+        setImmediate(() => waiting.length > 0 && engine.emit('message', waiting.shift()));
+      };
       if (this.backlog) this.backlog.push(deliver);
       else deliver();
     };

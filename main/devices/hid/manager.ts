@@ -45,6 +45,10 @@ class HidManager implements Driver {
     this.#scanning = this.#scan();
   }
 
+  drain(): void {
+    this.#port?.drain();
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     this.#stopDetails();

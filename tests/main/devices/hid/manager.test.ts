@@ -119,6 +119,20 @@ test.each([
   expect(await x()).toBeCloseTo(1, 9);
 });
 
+test('a cap that was let go during a stall stops the camera at that moment', async () => {
+  const rig = await start((hid) => hid.plug());
+  const x = await fly(rig);
+  rig.plugged.send(1);
+  await settle();
+  rig.hid.backlog = [];
+  rig.clock.now = () => 0.25;
+  rig.plugged.send(0);
+  await settle();
+  rig.clock.now = () => 1;
+  rig.hid.deliverBacklog();
+  expect(await x()).toBeCloseTo(0.25, 9);
+});
+
 test.each(['/dev/hidraw0', '/dev/hidraw7'])('a device comes back under its name at %s', async (path) => {
   const { hid, hub, plugged, scan, rows, values } = await start((hid) => hid.plug());
   await hub.renameDevice(hub.device('Puck'), 'Dolly');
