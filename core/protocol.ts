@@ -21,6 +21,8 @@ export interface StudioStatus extends Switches {
   record: boolean;
   /** Whether a take is being written now. */
   recording: boolean;
+  /** Whole seconds until recording starts, while counting down. */
+  startsIn: number | null;
   /** By trait id. */
   sources: Record<string, TraitSource>;
   /** Item ids. Commands that name no item act on the last. */
@@ -42,6 +44,8 @@ export interface LiveFrame {
   traits: Record<string, number[]>;
   /** By the name of each watched device, its packed values. */
   tracks: Record<string, number[]>;
+  /** By the id of each watched take, `items` as they would be if it were playing. */
+  compared: Record<string, Record<string, number[]>>;
   /** Of the watched trait. */
   graph: { trait: string; outputs: Record<string, Record<string, number[]>>; faults: string[] } | null;
 }
@@ -75,10 +79,17 @@ export interface Notifications {
 /** Not a command. It starts the notifications on a WebSocket, and may be called again. */
 export const WATCH = 'rpc.watch';
 
+export const MAX_COMPARED = 9;
+
+/** `GET` this and an asset's id for its bytes. It takes the token as the WebSocket does. */
+export const ASSET_ROUTE = '/data/';
+
 export const watchSchema = z.object({
   devices: z.array(z.string()).max(256).default([]),
   /** The id of the trait whose graph is on show. */
   graph: z.string().nullable().default(null),
+  /** The ids of takes to show side by side. */
+  takes: z.array(z.string()).max(MAX_COMPARED).default([]),
 });
 export type Watch = z.infer<typeof watchSchema>;
 

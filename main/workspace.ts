@@ -80,6 +80,7 @@ export class Workspace {
       playing: studio.playing,
       recording: studio.recording.active,
       record: studio.record,
+      startsIn: studio.countdown.remaining,
       ...project.switches,
       time: studio.time,
       firstFrame,

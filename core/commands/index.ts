@@ -1,4 +1,5 @@
 import { captureCommands } from './capture.ts';
+import { characterCommands } from './characters.ts';
 import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
@@ -16,6 +17,7 @@ export const commandGroups = {
   Traits: traitCommands,
   Graphs: graphCommands,
   Takes: takeCommands,
+  Characters: characterCommands,
   Studio: studioCommands,
   Transport: transportCommands,
   Project: projectCommands,

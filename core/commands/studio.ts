@@ -1,6 +1,6 @@
 import { MAX_FRAME } from '../project/project.ts';
 import type { StudioStatus } from '../protocol.ts';
-import { integer, named, number, onOff } from './args.ts';
+import { integer, named, number, onOff, text } from './args.ts';
 import { command, returning } from './spec.ts';
 
 const frame = integer('frame', -MAX_FRAME, MAX_FRAME);
@@ -13,6 +13,12 @@ export const studioCommands = {
   Record: command('Arms the studio. It records while this is on and the timeline plays.', onOff),
   PlayTakes: command('Lets chosen takes drive their traits.', onOff),
   OneShot: command('Makes Record turn itself off after one pass.', onOff),
+  Countdown: command('Sets the seconds between asking to record and the start.', integer('seconds', 0, 60)),
+  RecordSpeed: command(
+    'Sets how fast the timeline runs while Record is on: 0.5 gives twice the time.',
+    number('speed', 0.05, 20),
+  ),
+  Slate: command('Sets the scene and shot that new takes are slated as.', text('scene'), text('shot')),
   RecordTake: command('Records one pass from the first frame, or stops the one under way.'),
   ReviewTake: command('Plays the chosen takes from the first frame.'),
 };
@@ -28,6 +34,7 @@ export const transportCommands = {
   NextFrame: command('Steps one frame on.'),
   PreviousFrame: command('Steps one frame back.'),
   PlayForward: command('Plays the timeline. From the last frame it starts over.'),
+  PlayBackward: command('Plays the timeline backward. Nothing is recorded.'),
   Pause: command('Stops the timeline, and with it any recording.'),
   TogglePlay: command('Plays, or pauses if playing.'),
   Loop: command('Makes the timeline start over at its end. Each recorded pass is a new take.', onOff),

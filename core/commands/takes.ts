@@ -1,4 +1,5 @@
-import { integer, trait } from './args.ts';
+import type { Vec3 } from '../math/scalar.ts';
+import { choice, integer, item, named, number, onOff, optional, text, trait } from './args.ts';
 import { command, returning } from './spec.ts';
 
 export interface TakeInfo {
@@ -7,19 +8,71 @@ export interface TakeInfo {
   samples: number;
   /** The studio stopped without closing it. What had reached the disk is there. */
   recovered: boolean;
+  trait: string;
   chosen: boolean;
   /** Timeline seconds of its first sample. */
   start: number;
   /** ISO 8601. */
   date: string;
   devices: string[];
+  scene: string;
+  shot: string;
+  note: string;
+  rating: number;
+  locked: boolean;
+  speed: number;
 }
 
 export const takeNumber = integer('take', 1, 1_000_000);
+/** The chosen take when left out. */
+const anyTake = optional(takeNumber);
 
 export const takeCommands = {
   ListTakes: returning<TakeInfo[]>()("Lists a trait's takes.", trait),
+  FindTakes: returning<TakeInfo[]>()(
+    'Searches all takes by words in their trait, slate, note, devices or day; by scene:, shot: or take:; or by *** for a rating.',
+    optional(text('words')),
+  ),
   ChooseTake: command('Chooses the take that a trait plays and exports.', trait, takeNumber),
+  NextTake: command(
+    'Chooses the next take of a trait, or of all armed traits. After the last comes the first.',
+    optional(trait),
+  ),
+  PreviousTake: command('Chooses the take before, as NextTake does the one after.', optional(trait)),
   AddTake: returning<number>()('Adds an empty take, chooses it and returns its number.', trait),
+  DuplicateTake: returning<number>()('Copies a take, chooses the copy and returns its number.', trait, anyTake),
   DeleteTake: command('Deletes a take. Undo brings it back until the project is closed.', trait, takeNumber),
+  LockTake: command('Protects a take from every change.', trait, takeNumber, onOff),
+  LabelTake: command(
+    "Sets a take's scene, shot or note.",
+    trait,
+    takeNumber,
+    choice('field', ['scene', 'shot', 'note']),
+    text('text'),
+  ),
+  RateTake: command(
+    'Gives a take 0 to 5 stars: by default the chosen take of every armed trait.',
+    integer('stars', 0, 5),
+    optional(trait),
+    anyTake,
+  ),
+  SetTakeThumbnail: command(
+    "Stores a take's picture. The window does this by itself.",
+    trait,
+    takeNumber,
+    text('base64'),
+  ),
+  BakeTake: returning<number>()("Turns a take into the item's own keys, and returns how many.", trait, anyTake),
+  GetPoses: returning<Record<string, number[]>>()(
+    'Gives the channels of all animated items by id, at a frame, as the chosen takes or one other take give them.',
+    number('frame'),
+    optional(named('trait', 'trait')),
+    anyTake,
+  ),
+  GetMotionPath: returning<{ frames: number[]; points: Vec3[] }>()(
+    "Gives an item's world positions over the range, at most 1,000, as the chosen takes or one other take give them.",
+    item,
+    optional(trait),
+    anyTake,
+  ),
 };

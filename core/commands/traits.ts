@@ -1,5 +1,5 @@
 import type { TraitSource } from '../protocol.ts';
-import { choice, device, item, named, onOff, trait } from './args.ts';
+import { choice, device, item, named, onOff, optional, rest, trait } from './args.ts';
 import { command, returning } from './spec.ts';
 
 export const TRAIT_COLUMNS = ['lock', 'active', 'freeze', 'rec', 'play'] as const;
@@ -9,6 +9,7 @@ export interface TraitInfo extends Record<TraitColumn, boolean> {
   name: string;
   item: string;
   channel: string;
+  character: string | null;
   /** The chosen take's number. */
   take: number | null;
   source: TraitSource;
@@ -24,6 +25,16 @@ export const traitCommands = {
   RemoveTrait: command('Removes a trait with its graph and takes.', trait),
   ListTraits: returning<TraitInfo[]>()('Lists the traits with their switches, chosen take and value.'),
   SetTrait: command("Sets one of a trait's switches.", trait, choice('column', TRAIT_COLUMNS), onOff),
+  SetTraits: command(
+    'Sets a switch on the traits named, or on all. Locked ones are passed over.',
+    choice('column', TRAIT_COLUMNS),
+    onOff,
+    rest(trait),
+  ),
+  RestartTrait: command(
+    "Starts a graph afresh from the item's own values, which recentres a rig. With no trait it acts on all that are armed.",
+    optional(trait),
+  ),
   LinkTrack: command(
     "Wires a track to an input of a trait's target, adding a Device node if needed.",
     device,

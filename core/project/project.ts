@@ -13,6 +13,8 @@ export const sceneSchema = z.object({
     .default(() => ({ numerator: 30, denominator: 1 })),
   /** The camera that is looked through and exported unless another is named. */
   camera: z.string().nullable().default(null),
+  /** What new takes are slated as. */
+  slate: z.object({ scene: z.string(), shot: z.string() }).default(() => ({ scene: '1', shot: 'A' })),
 });
 export type Scene = z.infer<typeof sceneSchema>;
 
@@ -25,6 +27,14 @@ export const switchesSchema = z.object({
   playTakes: z.boolean().default(false),
   oneShot: z.boolean().default(false),
   loop: z.boolean().default(true),
+  /** Seconds between asking to record and the start. */
+  countdown: z.number().min(0).default(0),
+  /** How fast the timeline runs while Record is on. At 0.5 a move is performed in twice its time. */
+  recordSpeed: z.number().positive().default(1),
+  /** Setting a channel makes a key, even on a channel that has none. */
+  autoKey: z.boolean().default(false),
+  showMotionPaths: z.boolean().default(true),
+  showHandles: z.boolean().default(true),
 });
 export type Switches = z.infer<typeof switchesSchema>;
 
@@ -43,6 +53,7 @@ export const traitSchema = z.object({
   play: z.boolean().default(true),
   /** The chosen take's id. */
   take: z.string().nullable().default(null),
+  character: z.string().nullable().default(null),
 });
 export type Trait = z.infer<typeof traitSchema>;
 
@@ -65,13 +76,42 @@ export const takeSchema = z.object({
   recovered: z.boolean().default(false),
   /** Milliseconds since 1970. */
   date: z.number(),
+  /** Shared by the takes that were recorded together. */
+  pass: z.string().nullable().default(null),
+  /** The speed that it was recorded at. */
+  speed: z.number().default(1),
+  scene: z.string().default(''),
+  shot: z.string().default(''),
+  note: z.string().default(''),
+  /** Stars, 0 to 5. */
+  rating: z.int().default(0),
+  locked: z.boolean().default(false),
+  /** An asset's id. */
+  thumbnail: z.string().nullable().default(null),
 });
 export type Take = z.infer<typeof takeSchema>;
+
+/** A group of traits that are handled together. Each trait names its character. */
+export const characterSchema = z.object({ id: z.string(), order: z.number(), name: z.string() });
+export type Character = z.infer<typeof characterSchema>;
+
+/** A named choice of takes. */
+export const performanceSchema = characterSchema.extend({
+  /** Take ids by trait id. Null is a trait that had no take. */
+  takes: z.record(z.string(), z.string().nullable()),
+});
+export type Performance = z.infer<typeof performanceSchema>;
 
 /** Parts that exist once. */
 export const sectionSchemas = { scene: sceneSchema, switches: switchesSchema };
 /** Parts that are kept by id. */
-export const collectionSchemas = { items: itemSchema, traits: traitSchema, takes: takeSchema };
+export const collectionSchemas = {
+  items: itemSchema,
+  traits: traitSchema,
+  takes: takeSchema,
+  characters: characterSchema,
+  performances: performanceSchema,
+};
 
 export type SectionName = keyof typeof sectionSchemas;
 export type CollectionName = keyof typeof collectionSchemas;

@@ -33,6 +33,10 @@ export function checkEdit(before: Project, after: Project, changes: readonly Cha
   if (flaw) throw new UserError(`That is not possible: ${flaw}.`);
   for (const { part, id } of changes) {
     if (part === 'takes' && before.takes[id]?.open) throw new UserError('That take is being recorded. Stop first.');
+    if (part === 'takes' && before.takes[id]?.locked && after.takes[id]?.locked !== false) {
+      const { trait, number } = before.takes[id];
+      throw new UserError(`Take ${number} of ${traitName(before, before.traits[trait])} is locked. Unlock it first.`);
+    }
     const traitId = part === 'takes' ? (before.takes[id] ?? after.takes[id]).trait : part === 'traits' ? id : undefined;
     const trait = traitId === undefined ? undefined : before.traits[traitId];
     if (trait?.locked && after.traits[trait.id]?.locked !== false) {

@@ -35,6 +35,11 @@ export class TraitChannels {
     return this.inputs.filter((_, index) => mask & (1 << index)).map((input) => input.name);
   }
 
+  /** Where the inputs in `mask` land among the item's channels. */
+  itemIndices(mask: InputMask): number[] {
+    return this.#indices.filter((_, index) => mask & bitOf(index));
+  }
+
   /** The inputs whose own values or keys differ from those of an earlier state of the item. */
   editedSince(earlier: Item): InputMask {
     const { values, envelopes } = this.#item;

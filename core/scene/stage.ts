@@ -65,6 +65,11 @@ export class Stage {
       .map(({ item }) => item.id);
   }
 
+  /** A copy of every animated item's channels, by id. */
+  poses(time: number): Record<string, number[]> {
+    return Object.fromEntries(this.animated().map((id) => [id, [...this.values(id, time)]]));
+  }
+
   /** Every channel in the type's order; motion is local to the parent. */
   values(id: string, time: number): Float64Array {
     const entry = this.#entry(id);

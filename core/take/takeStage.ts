@@ -12,6 +12,13 @@ export function chosenTakes(project: Project): TakeChoice {
   return (trait) => (trait.active ? chosenTake(project, trait) : undefined);
 }
 
+/** One take with those that were recorded beside it, and the chosen takes of all other traits. */
+export function withTake(project: Project, take: Take): TakeChoice {
+  const others = chosenTakes(project);
+  const beside = Object.values(project.takes).filter(({ pass }) => pass !== null && pass === take.pass);
+  return (trait) => [take, ...beside].find((candidate) => candidate.trait === trait.id) ?? others(trait);
+}
+
 /** The stage as takes give it, with no devices and whatever the master switches say. */
 export function takeStage(project: Project, source: ChunkSource, choice = chosenTakes(project)): Stage {
   const traits = Map.groupBy(Object.values(project.traits).sort(byPrecedence), (trait) => trait.item);

@@ -1,6 +1,7 @@
 import { commandGroups } from '../../core/commands/index.ts';
 import type { CommandSpec } from '../../core/commands/spec.ts';
 import { captureHandlers } from './capture.ts';
+import { characterHandlers } from './characters.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
@@ -21,6 +22,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Traits: traitHandlers,
   Graphs: graphHandlers,
   Takes: takeHandlers,
+  Characters: characterHandlers,
   Studio: studioHandlers,
   Transport: transportHandlers,
   Project: projectHandlers,

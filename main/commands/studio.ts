@@ -40,9 +40,19 @@ export const studioHandlers: Handlers<typeof studioCommands> = {
   PlayTakes: masterSwitch('playTakes'),
   OneShot: masterSwitch('oneShot'),
 
+  Countdown: (context, seconds) => context.amend(({ switches }) => void (switches.countdown = seconds)),
+
+  RecordSpeed(context, speed) {
+    context.studio.refuseWhileRecording('change the speed');
+    context.amend(({ switches }) => void (switches.recordSpeed = speed));
+    if (context.studio.record && context.studio.playing) context.studio.setRecord(true);
+  },
+
+  Slate: (context, scene, shot) => context.edit((draft) => void Object.assign(draft.scene.slate, { scene, shot })),
+
   RecordTake(context) {
     const { studio, project } = context;
-    const stopping = studio.recording.active;
+    const stopping = studio.recording.active || studio.countdown.remaining !== null;
     if (!stopping && !Object.values(project.traits).some((trait) => isArmed(project, trait))) {
       throw new UserError('No trait is armed. Add a trait, or turn on its Active and Rec switches in the Studio.');
     }
@@ -88,7 +98,8 @@ export const transportHandlers: Handlers<typeof transportCommands> = {
   NextFrame: (context) => goToFrame(context, context.studio.frame + 1),
   PreviousFrame: (context) => goToFrame(context, context.studio.frame - 1),
   PlayForward: ({ studio }) => studio.play(),
+  PlayBackward: ({ studio }) => studio.playBackward(),
   Pause: ({ studio }) => studio.pause(),
-  TogglePlay: ({ studio }) => (studio.playing ? studio.pause() : studio.play()),
+  TogglePlay: ({ studio }) => (studio.playing || studio.countdown.remaining !== null ? studio.pause() : studio.play()),
   Loop: masterSwitch('loop'),
 };

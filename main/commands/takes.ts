@@ -1,24 +1,93 @@
-import type { takeCommands } from '../../core/commands/takes.ts';
-import { findTrait, takesOf } from '../../core/project/traits.ts';
+import { switched } from '../../core/commands/args.ts';
+import type { takeCommands, TakeInfo } from '../../core/commands/takes.ts';
+import { UserError } from '../../core/errors.ts';
+import type { Vec3 } from '../../core/math/scalar.ts';
+import type { Project, Take } from '../../core/project/project.ts';
+import { chosenTake, findTrait, hasData, takesOf, traitName } from '../../core/project/traits.ts';
+import type { Stage } from '../../core/scene/stage.ts';
+import { bakeKeys, replaceKeys } from '../../core/take/bake.ts';
+import { takeMatches } from '../../core/take/search.ts';
+import { frameToSeconds } from '../../core/time/frameRate.ts';
+import { newAsset } from '../store/batch.ts';
 import { findTake } from '../studio/takes.ts';
-import type { Handlers } from './context.ts';
+import type { CommandContext, Handlers } from './context.ts';
+import { traitOrArmed } from './traits.ts';
+
+const MAX_PATH_POINTS = 1000;
+
+/** The take of that number, or the chosen one. */
+export function takeNamed(project: Project, name: string, number: number | undefined): Take {
+  const trait = findTrait(project, name);
+  const take = number === undefined ? chosenTake(project, trait) : findTake(project, trait, number);
+  if (!take) throw new UserError(`${traitName(project, trait)} has no chosen take.`);
+  return take;
+}
+
+/** A take that is finished and holds samples. */
+export function recordedTake(project: Project, name: string, number: number | undefined): Take & { recording: number } {
+  const take = takeNamed(project, name, number);
+  const which = `Take ${take.number} of ${traitName(project, project.traits[take.trait])}`;
+  if (take.open) throw new UserError(`${which} is being recorded. Stop first.`);
+  if (!hasData(take)) throw new UserError(`${which} is empty.`);
+  return take;
+}
+
+function describe({ project, studio }: CommandContext, take: Take): TakeInfo {
+  const trait = project.traits[take.trait];
+  const recorder = studio.runners.get(trait.id)?.recorder;
+  const { start, end, samples } = recorder?.take === take.id ? recorder : take;
+  const { number, recovered, devices, scene, shot, note, rating, locked, speed } = take;
+  return {
+    ...{
+      number,
+      seconds: end - start,
+      samples,
+      recovered,
+      trait: traitName(project, trait),
+      chosen: trait.take === take.id,
+    },
+    ...{ start, date: new Date(take.date).toISOString(), devices, scene, shot, note, rating, locked, speed },
+  };
+}
+
+function change(context: CommandContext, takes: Take[], fields: Partial<Take>): void {
+  context.edit((draft) => takes.forEach(({ id }) => Object.assign(draft.takes[id], fields)));
+}
+
+function step(context: CommandContext, name: string | undefined, direction: 1 | -1): void {
+  const { project } = context;
+  const traits = traitOrArmed(project, name).filter((trait) => takesOf(project, trait).length > 0);
+  if (traits.length === 0) throw new UserError('There are no takes to choose from.');
+  context.edit((draft) => {
+    for (const trait of traits) {
+      const takes = takesOf(project, trait);
+      const index = takes.findIndex(({ id }) => id === trait.take) + direction;
+      draft.traits[trait.id].take = takes[index < 0 ? takes.length - 1 : index % takes.length].id;
+    }
+  });
+}
+
+function stageFor({ session, project }: CommandContext, trait: string | undefined, number: number | undefined): Stage {
+  return session.stageWith(trait === undefined ? undefined : takeNamed(project, trait, number));
+}
 
 export const takeHandlers: Handlers<typeof takeCommands> = {
-  ListTakes({ project, studio }, name) {
-    const trait = findTrait(project, name);
-    const recorder = studio.runners.get(trait.id)?.recorder;
-    return takesOf(project, trait).map((take) => {
-      const { start, end, samples } = recorder?.take === take.id ? recorder : take;
-      const { number, recovered, devices } = take;
-      const date = new Date(take.date).toISOString();
-      return { number, seconds: end - start, samples, recovered, chosen: trait.take === take.id, start, date, devices };
-    });
-  },
+  ListTakes: (context, name) =>
+    takesOf(context.project, findTrait(context.project, name)).map((take) => describe(context, take)),
+
+  FindTakes: (context, words = '') =>
+    Object.values(context.project.takes)
+      .filter((take) => takeMatches(context.project, take, words))
+      .sort((a, b) => a.date - b.date || a.number - b.number)
+      .map((take) => describe(context, take)),
 
   ChooseTake(context, name, number) {
-    const take = findTake(context.project, findTrait(context.project, name), number);
+    const take = takeNamed(context.project, name, number);
     context.edit((draft) => void (draft.traits[take.trait].take = take.id));
   },
+
+  NextTake: (context, name) => step(context, name, 1),
+  PreviousTake: (context, name) => step(context, name, -1),
 
   AddTake(context, name) {
     const { id } = findTrait(context.project, name);
@@ -27,12 +96,77 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
     );
   },
 
+  DuplicateTake(context, name, number) {
+    const take = recordedTake(context.project, name, number);
+    const copy = { ...take, locked: false };
+    return context.edit((draft) => context.studio.recording.numbers.add(draft, take.trait, take.date, copy).number);
+  },
+
   DeleteTake(context, name, number) {
-    const { id, trait: traitId } = findTake(context.project, findTrait(context.project, name), number);
+    const { id, trait: traitId } = takeNamed(context.project, name, number);
     context.edit((draft) => {
       const trait = draft.traits[traitId];
       delete draft.takes[id];
       if (trait.take === id) trait.take = takesOf(draft, trait).at(-1)?.id ?? null;
     });
+  },
+
+  LockTake(context, name, number, setting) {
+    const take = takeNamed(context.project, name, number);
+    change(context, [take], { locked: switched(setting, take.locked) });
+  },
+
+  LabelTake: (context, name, number, field, text) =>
+    change(context, [takeNamed(context.project, name, number)], { [field]: text }),
+
+  RateTake(context, rating, name, number) {
+    const { project } = context;
+    const takes =
+      name === undefined
+        ? traitOrArmed(project, name).flatMap((trait) => chosenTake(project, trait) ?? [])
+        : [takeNamed(project, name, number)];
+    if (takes.length === 0) throw new UserError('There is no take to rate.');
+    change(context, takes, { rating });
+  },
+
+  SetTakeThumbnail(context, name, number, base64) {
+    const { id } = takeNamed(context.project, name, number);
+    const asset = newAsset(Buffer.from(base64, 'base64'));
+    if (!/^(ffd8ff|89504e47)/.test(Buffer.from(asset.data.subarray(0, 4)).toString('hex'))) {
+      throw new UserError('A thumbnail is a JPEG or PNG picture, in base64.');
+    }
+    context.session.store.save({ assets: [asset] });
+    context.amend((draft) => void (draft.takes[id].thumbnail = asset.id));
+  },
+
+  BakeTake(context, name, number) {
+    const { project, session, studio } = context;
+    studio.refuseWhileRecording('bake a take');
+    const take = recordedTake(project, name, number);
+    const item = project.items[project.traits[take.trait].item];
+    const baked = [...bakeKeys(project, session.store, take)];
+    if (baked.length === 0)
+      throw new UserError('Nothing was wired while that take was recorded, so there is nothing to bake.');
+    context.edit((draft) => baked.forEach(([channel, keys]) => replaceKeys(draft.items[item.id], item, channel, keys)));
+    return baked.reduce((count, [, keys]) => count + keys.length, 0);
+  },
+
+  GetPoses: (context, frame, trait, number) =>
+    stageFor(context, trait, number).poses(frameToSeconds(frame, context.project.scene.frameRate)),
+
+  GetMotionPath(context, name, trait, number) {
+    const { id } = context.item(name);
+    const { firstFrame, lastFrame, frameRate } = context.project.scene;
+    const stage = stageFor(context, trait, number);
+    const length = Math.min(MAX_PATH_POINTS, lastFrame - firstFrame + 1);
+    const frames = Array.from(
+      { length },
+      (_, index) => firstFrame + Math.round((index * (lastFrame - firstFrame)) / (length - 1)),
+    );
+    const point = new Float64Array(3);
+    return {
+      frames,
+      points: frames.map((frame) => [...stage.position(point, id, frameToSeconds(frame, frameRate))] as Vec3),
+    };
   },
 };

@@ -1,9 +1,9 @@
-import { switched } from '../../core/commands/args.ts';
+import { switched, type Switch } from '../../core/commands/args.ts';
 import type { TraitColumn, traitCommands } from '../../core/commands/traits.ts';
 import { linkTrack } from '../../core/graph/link.ts';
 import { findNamed } from '../../core/names.ts';
 import { ensureTrait, findItem, removeTrait } from '../../core/project/build.ts';
-import { inOrder, type Trait } from '../../core/project/project.ts';
+import { inOrder, type Project, type Trait } from '../../core/project/project.ts';
 import { chosenTake, findTrait, MOTION, traitName } from '../../core/project/traits.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { editGraph, editorFor } from './graphs.ts';
@@ -22,6 +22,35 @@ function columnsOf(trait: Trait): Record<TraitColumn, boolean> {
 
 function valueOf({ studio }: CommandContext, trait: Trait): number[] {
   return [...(studio.runners.get(trait.id)?.read(studio.time) ?? [])];
+}
+
+/** Toggling turns all of them on unless all are on. */
+function setColumn(context: CommandContext, traits: Trait[], column: TraitColumn, setting: Switch): void {
+  const on = switched(
+    setting,
+    traits.every((trait) => columnsOf(trait)[column]),
+  );
+  context.edit((draft) => {
+    for (const trait of traits) {
+      if (column === 'freeze') draft.traits[trait.id].frozen = on ? (trait.frozen ?? valueOf(context, trait)) : null;
+      else draft.traits[trait.id][FIELDS[column]] = on;
+    }
+  });
+}
+
+export function setColumnOfMany(context: CommandContext, traits: Trait[], column: TraitColumn, setting: Switch): void {
+  setColumn(
+    context,
+    traits.filter((trait) => column === 'lock' || !trait.locked),
+    column,
+    setting,
+  );
+}
+
+/** The trait named, or else those that the next take would record. */
+export function traitOrArmed(project: Project, name: string | undefined): Trait[] {
+  if (name !== undefined) return [findTrait(project, name)];
+  return inOrder(project.traits).filter((trait) => trait.active && trait.record && !trait.locked);
 }
 
 /** A device may be absent: its wires wait for it. */
@@ -44,19 +73,26 @@ export const traitHandlers: Handlers<typeof traitCommands> = {
       name: traitName(context.project, trait),
       item: context.project.items[trait.item].name,
       channel: trait.channel,
+      character: context.project.characters[trait.character ?? '']?.name ?? null,
       ...columnsOf(trait),
       take: chosenTake(context.project, trait)?.number ?? null,
       source: context.studio.runners.get(trait.id)?.source ?? 'keys',
       value: valueOf(context, trait),
     })),
 
-  SetTrait(context, name, column, setting) {
-    const trait = findTrait(context.project, name);
-    const on = switched(setting, columnsOf(trait)[column]);
-    context.edit((draft) => {
-      if (column === 'freeze') draft.traits[trait.id].frozen = on ? (trait.frozen ?? valueOf(context, trait)) : null;
-      else draft.traits[trait.id][FIELDS[column]] = on;
-    });
+  SetTrait: (context, name, column, setting) => setColumn(context, [findTrait(context.project, name)], column, setting),
+
+  SetTraits(context, column, setting, names) {
+    const { project } = context;
+    const traits = names.length > 0 ? names.map((name) => findTrait(project, name)) : Object.values(project.traits);
+    setColumnOfMany(context, traits, column, setting);
+  },
+
+  RestartTrait({ project, studio }, name) {
+    for (const { id } of traitOrArmed(project, name)) {
+      const runner = studio.runners.get(id);
+      if (runner) studio.restart(runner);
+    }
   },
 
   LinkTrack: (context, device, track, trait, input) =>

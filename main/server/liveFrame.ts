@@ -1,7 +1,9 @@
 import type { LiveFrame, Watch } from '../../core/protocol.ts';
 import type { Workspace } from '../workspace.ts';
 
-export function liveFrame({ session: { studio }, hub }: Workspace, watch: Watch): LiveFrame {
+export function liveFrame({ session, hub }: Workspace, watch: Watch): LiveFrame {
+  const { studio, project } = session;
+  const compared = watch.takes.filter((id) => Object.hasOwn(project.takes, id));
   const { stage, runners, time, frame } = studio;
   const watched = watch.graph === null ? undefined : runners.get(watch.graph);
   const graph = watched?.running ? watched.graph : undefined;
@@ -12,7 +14,8 @@ export function liveFrame({ session: { studio }, hub }: Workspace, watch: Watch)
   return {
     time,
     frame,
-    items: Object.fromEntries(stage.animated().map((id) => [id, [...stage.values(id, time)]])),
+    items: stage.poses(time),
+    compared: Object.fromEntries(compared.map((id) => [id, session.stageWith(project.takes[id]).poses(time)])),
     traits: Object.fromEntries(runners.ordered.map((runner) => [runner.trait.id, [...runner.read(time)]])),
     tracks: Object.fromEntries(tracks),
     graph: watched && graph ? { trait: watched.trait.id, outputs: graph.readouts(), faults: graph.faults() } : null,

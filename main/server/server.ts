@@ -3,6 +3,7 @@ import { createServer, STATUS_CODES, type IncomingMessage, type Server, type Ser
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { codeOf, messageOf, UserError } from '../../core/errors.ts';
+import { ASSET_ROUTE } from '../../core/protocol.ts';
 import type { Engine } from '../engine.ts';
 import { rendererFolder } from '../paths.ts';
 import { Access, urlOf } from './access.ts';
@@ -41,9 +42,14 @@ async function handle(
 ): Promise<void> {
   const { pathname } = urlOf(request);
   const isRpc = pathname === '/rpc';
-  const refusal = access.check(request, isRpc ? 'rpc' : 'files');
+  const isAsset = pathname.startsWith(ASSET_ROUTE);
+  const refusal = access.check(request, isRpc ? 'rpc' : isAsset ? 'socket' : 'files');
   if (refusal) return respond(response, refusal.status, `${refusal.reason}\n`);
   if (request.method !== (isRpc ? 'POST' : 'GET')) return respond(response, 405, `Use ${isRpc ? 'POST' : 'GET'}.\n`);
+  if (isAsset) {
+    const data = engine.workspace.session.store.asset(pathname.slice(ASSET_ROUTE.length));
+    return data ? respond(response, 200, data, 'application/octet-stream') : respond(response, 404, 'Not found.');
+  }
   if (!isRpc) {
     if (pathname === '/') response.setHeader('Set-Cookie', access.filesCookie);
     return serveFile(rendererFolder, pathname, response);

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
 import { isSection, type Change } from '../../core/project/changes.ts';
@@ -8,10 +9,30 @@ import type { Chunk } from '../../core/take/chunk.ts';
 export interface Batch {
   changes: Change[];
   chunks: Chunk[];
+  assets: Asset[];
+}
+
+/** Bytes that the project refers to, such as a thumbnail. The id is their SHA-256, so equal bytes are stored once. */
+export interface Asset {
+  id: string;
+  data: Uint8Array;
+}
+
+export function newAsset(data: Uint8Array): Asset {
+  return { id: hash('sha256', data), data };
+}
+
+/** The ids of the assets that a part of a project refers to, wherever in it they stand. */
+export function assetsUsedBy(value: object): Set<string> {
+  return new Set(JSON.stringify(value).match(/(?<=")[0-9a-f]{64}(?=")/g));
+}
+
+export function readAsset(db: Database, id: string): Uint8Array | undefined {
+  return db.prepare('SELECT data FROM assets WHERE id = ?').pluck().get(id) as Uint8Array | undefined;
 }
 
 export function emptyBatch(): Batch {
-  return { changes: [], chunks: [] };
+  return { changes: [], chunks: [], assets: [] };
 }
 
 export function isEmpty(batch: Batch): boolean {
@@ -19,7 +40,11 @@ export function isEmpty(batch: Batch): boolean {
 }
 
 export function joinBatches(first: Batch, second: Batch): Batch {
-  return { changes: first.changes.concat(second.changes), chunks: first.chunks.concat(second.chunks) };
+  return {
+    changes: first.changes.concat(second.changes),
+    chunks: first.chunks.concat(second.chunks),
+    assets: first.assets.concat(second.assets),
+  };
 }
 
 /** The changes that store a whole project. */
@@ -38,7 +63,9 @@ export function batchWriter(db: Database): (batch: Batch) => void {
   const append = db.prepare(
     'INSERT OR REPLACE INTO chunks (recording, start, end, samples, crc, data) VALUES (?, ?, ?, ?, ?, ?)',
   );
-  return db.transaction(({ changes, chunks }: Batch) => {
+  const keep = db.prepare('INSERT OR IGNORE INTO assets (id, data) VALUES (?, ?)');
+  return db.transaction(({ changes, chunks, assets }: Batch) => {
+    for (const { id, data } of assets) keep.run(id, data);
     for (const { part, id, value } of changes) {
       if (value) put.run(part, id, JSON.stringify(value));
       else remove.run(part, id);

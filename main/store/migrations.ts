@@ -22,6 +22,10 @@ const MIGRATIONS: readonly ((db: Database) => void)[] = [
         data BLOB NOT NULL
       ) STRICT;
       CREATE UNIQUE INDEX chunks_by_time ON chunks (recording, start);
+      CREATE TABLE assets (
+        id TEXT PRIMARY KEY,
+        data BLOB NOT NULL
+      ) STRICT;
     `),
 ];
 

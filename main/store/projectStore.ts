@@ -6,7 +6,7 @@ import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/takeReader.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { batchWriter, emptyBatch, isEmpty, joinBatches, type Batch } from './batch.ts';
+import { batchWriter, emptyBatch, isEmpty, joinBatches, readAsset, type Batch } from './batch.ts';
 import { ChunkTable } from './chunkTable.ts';
 import { buildFile, closing, openForReading } from './projectFile.ts';
 import { lockProject } from './projectLock.ts';
@@ -80,6 +80,10 @@ export class ProjectStore implements ChunkSource {
       chunks.findLastIndex((chunk) => chunk.start <= time),
     );
     return chunks.slice(first, first + limit);
+  }
+
+  asset(id: string): Uint8Array | undefined {
+    return this.#unsaved().assets.find((asset) => asset.id === id)?.data ?? readAsset(this.#db, id);
   }
 
   /** Writes a complete copy, with whatever the disk has refused so far. */

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { withChanges } from '../../core/project/changes.ts';
 import type { Project } from '../../core/project/project.ts';
 import { causeOf } from '../files.ts';
-import { batchWriter, emptyBatch, type Batch } from './batch.ts';
+import { assetsUsedBy, batchWriter, emptyBatch, type Batch } from './batch.ts';
 import { FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
 import { checkIntegrity, closing, explain, openForReading, readProject, recoverTakes } from './projectFile.ts';
 
@@ -20,8 +20,10 @@ function inspect(path: string): void {
   recoverTakes(db, readProject(db, path));
 }
 
-/** Samples of deleted takes are kept for Undo until the project is next opened. */
-function dropUnusedSamples(db: Sqlite.Database, project: Project): void {
+/** Samples and assets of deleted things are kept for Undo until the project is next opened. */
+function dropUnused(db: Sqlite.Database, project: Project): void {
+  const assets = JSON.stringify([...assetsUsedBy(project)]);
+  db.prepare('DELETE FROM assets WHERE id NOT IN (SELECT value FROM json_each(?))').run(assets);
   const used = new Set(Object.values(project.takes).map((take) => take.recording));
   const next = db.prepare('SELECT min(recording) FROM chunks WHERE recording > ?').pluck();
   const drop = db.prepare('DELETE FROM chunks WHERE recording = ?');
@@ -52,7 +54,7 @@ function serve(port: NonNullable<typeof parentPort>, path: string): void {
   const stored = readProject(db, path);
   const changes = recoverTakes(db, stored);
   write({ ...emptyBatch(), changes });
-  db.transaction(dropUnusedSamples)(db, stored);
+  db.transaction(dropUnused)(db, stored);
   reply({ project: withChanges(stored, changes) });
 
   port.on('message', (request: WriterRequest) => {

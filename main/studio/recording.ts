@@ -1,4 +1,4 @@
-import type { Project } from '../../core/project/project.ts';
+import { newId, type Project } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
@@ -43,15 +43,20 @@ export class Recording {
   begin(runners: readonly TraitRunner[], time: number): void {
     if (runners.length === 0) return;
     const { clock, document } = this.#parts;
+    const { scene, switches } = document.project;
+    const slate = { ...scene.slate, pass: newId(), speed: switches.recordSpeed, date: clock.date() };
     document.amend((draft) => {
       for (const runner of runners) {
         const chosen = chosenTake(draft, draft.traits[runner.trait.id]);
-        const take = chosen && !hasData(chosen) ? chosen : this.numbers.add(draft, runner.trait.id, clock.date());
+        const take =
+          chosen && !hasData(chosen) && !chosen.locked
+            ? chosen
+            : this.numbers.add(draft, runner.trait.id, clock.date());
         if (take === chosen) document.pinTake(take.id);
         const recording = newRecordingId();
-        runner.recorder = new TakeRecorder(take.id, recording, time, runner.read(time));
+        runner.recorder = new TakeRecorder(take.id, recording, time, runner.read(time), slate.speed);
         this.#open.set(runner, runner.recorder);
-        Object.assign(take, { recording, open: true, recovered: false, date: clock.date(), start: time, end: time });
+        Object.assign(take, { ...slate, recording, open: true, recovered: false, start: time, end: time });
         describe(draft, runner, runner.recorder);
       }
     });

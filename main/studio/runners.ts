@@ -4,7 +4,7 @@ import type { GraphHost, NodeTypes, SocketContext } from '../../core/graph/nodeT
 import { nameKey } from '../../core/names.ts';
 import { orderTraits } from '../../core/project/dependencies.ts';
 import type { Project, Trait } from '../../core/project/project.ts';
-import { TraitChannels } from '../../core/project/traitChannels.ts';
+import { ALL_INPUTS, TraitChannels } from '../../core/project/traitChannels.ts';
 import { byPrecedence, layoutOf } from '../../core/project/traits.ts';
 import { Stage } from '../../core/scene/stage.ts';
 import type { Feeds } from './feeds.ts';
@@ -75,6 +75,13 @@ export class Runners {
     }
     this.#indexDevices(reads);
     return stale;
+  }
+
+  /** Clears a graph's state and makes the item's own values its last value. */
+  restart(runner: TraitRunner, time: number): void {
+    runner.graph = undefined;
+    runner.restart(ALL_INPUTS, time);
+    if (this.#project) this.#compile(runner, this.#project);
   }
 
   /** Moving an item by hand also moves a graph that works in increments. */

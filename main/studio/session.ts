@@ -1,5 +1,8 @@
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import type { Project } from '../../core/project/project.ts';
+import type { Project, Take } from '../../core/project/project.ts';
+import { MAX_COMPARED } from '../../core/protocol.ts';
+import type { Stage } from '../../core/scene/stage.ts';
+import { takeStage, withTake } from '../../core/take/takeStage.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import { ProjectDocument } from './document.ts';
@@ -18,11 +21,15 @@ export class Session {
   readonly studio: Studio;
   /** Item ids, in the order picked. Some may have been removed since. */
   picked: string[] = [];
+  readonly #takeStages = new Map<Take | undefined, Stage>();
 
   private constructor(store: ProjectStore, project: Project, parts: SessionParts) {
     this.store = store;
     this.document = new ProjectDocument(project, parts.nodeTypes);
-    this.document.changed.on((changes) => store.save({ changes }));
+    this.document.changed.on((changes) => {
+      this.#takeStages.clear();
+      store.save({ changes });
+    });
     this.studio = new Studio({ ...parts, document: this.document, store });
   }
 
@@ -42,6 +49,18 @@ export class Session {
 
   get selection(): string[] {
     return this.picked.filter((id) => id in this.project.items);
+  }
+
+  /** The stage as one take would give it, or as the chosen takes do. It is good until the next edit. */
+  stageWith(take?: Take): Stage {
+    const { project } = this;
+    let stage = this.#takeStages.get(take);
+    if (!stage) {
+      if (this.#takeStages.size > 2 * MAX_COMPARED) this.#takeStages.clear();
+      stage = takeStage(project, this.store, take && withTake(project, take));
+      this.#takeStages.set(take, stage);
+    }
+    return stage;
   }
 
   /** A take under way is finished first. */

@@ -7,6 +7,7 @@ import type { Chunk } from '../../core/take/chunk.ts';
 import { TakeReader, type ChunkSource } from '../../core/take/takeReader.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { frameAt, frameToSeconds } from '../../core/time/frameRate.ts';
+import { Countdown } from './countdown.ts';
 import type { ProjectDocument } from './document.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
 import { Feeds, type DeviceSample } from './feeds.ts';
@@ -35,6 +36,7 @@ export class Studio {
   readonly changed = new Signal();
   readonly runners: Runners;
   readonly recording: Recording;
+  readonly countdown: Countdown;
   readonly #parts: StudioParts;
   readonly #transport: Transport;
   readonly #evaluator: Evaluator;
@@ -52,6 +54,7 @@ export class Studio {
     const feeds = new Feeds((device) => devices.latest(device));
     this.#parts = parts;
     this.#now = clock.now();
+    this.countdown = new Countdown(clock, () => this.changed.emit());
     this.#transport = new Transport(this.#range().start);
     this.runners = new Runners(parts.nodeTypes, feeds);
     this.#evaluator = new Evaluator(this.runners, feeds, this.#transport);
@@ -99,19 +102,41 @@ export class Studio {
   setRecord(on: boolean, singlePass = false): void {
     this.#record = on;
     this.#singlePass = on && singlePass;
-    this.#settle();
+    if (!on) this.countdown.cancel();
+    if (this.playing && !this.#backward) this.#roll(1);
+    else this.#settle();
   }
 
+  /** With Record on, it counts down first if the user has asked for that. */
   play(): void {
     const { start, end } = this.#range();
-    if (this.playing) return;
-    if (this.time >= end || this.time < start) this.#transport.seek(this.#now, start);
-    this.#transport.play(this.#now, 1);
-    this.#settle();
+    if ((this.playing && !this.#backward) || this.countdown.remaining !== null) return;
+    this.pause();
+    if (this.time >= end || this.time < start) this.seek(start);
+    this.countdown.start(this.#record ? this.#parts.document.project.switches.countdown : 0, (waited) => {
+      if (waited) this.catchUp();
+      this.#roll(1);
+    });
+  }
+
+  /** Nothing is recorded backward. */
+  playBackward(): void {
+    const { start, end } = this.#range();
+    this.pause();
+    if (this.time <= start || this.time > end) this.seek(end);
+    this.#roll(-1);
+  }
+
+  /** Makes a graph start afresh from the item's own values. */
+  restart(runner: TraitRunner): void {
+    this.runners.restart(runner, this.time);
+    if (runner.running) this.#evaluator.run(runner, this.#now);
+    this.moved.emit();
   }
 
   /** Stops on the frame that is showing. */
   pause(): void {
+    if (this.countdown.cancel() && this.#singlePass) this.setRecord(false);
     if (this.playing) this.#stopAt(frameToSeconds(this.frame, this.#parts.document.project.scene.frameRate));
   }
 
@@ -121,7 +146,7 @@ export class Studio {
     this.#transport.seek(this.#now, time);
     const { end } = this.#range();
     // A take opened at the end would hold one sample, and be chosen in place of the performance.
-    if (this.playing && time >= end) this.#reachEnd(end, time);
+    if (this.playing && !this.#backward && time >= end) this.#reachEnd(end, time);
     else this.#settle(true);
   }
 
@@ -136,6 +161,17 @@ export class Studio {
     this.#stopTicking?.();
   }
 
+  get #backward(): boolean {
+    return this.#transport.speed < 0;
+  }
+
+  #roll(direction: 1 | -1): void {
+    const { recordSpeed } = this.#parts.document.project.switches;
+    const speed = direction > 0 && this.#record ? recordSpeed : direction;
+    if (!this.playing || speed !== this.#transport.speed) this.#transport.play(this.#now, speed);
+    this.#settle();
+  }
+
   #range(): { start: number; end: number } {
     const { firstFrame, lastFrame, frameRate } = this.#parts.document.project.scene;
     return { start: frameToSeconds(firstFrame, frameRate), end: frameToSeconds(lastFrame, frameRate) };
@@ -145,8 +181,8 @@ export class Studio {
     if (until <= this.#now) return;
     if (this.#stopTicking && until - this.#now > LONGEST_STALL) this.#skipStall(until);
     while (this.playing) {
-      const { lastFrame, frameRate } = this.#parts.document.project.scene;
-      const end = frameToSeconds(lastFrame, frameRate);
+      const { firstFrame, lastFrame, frameRate } = this.#parts.document.project.scene;
+      const end = frameToSeconds(this.#backward ? firstFrame : lastFrame, frameRate);
       const endClock = Math.max(this.#now, this.#transport.clockAt(end));
       if (endClock > until) break;
       const overshot = endClock === this.#now;
@@ -173,7 +209,7 @@ export class Studio {
       return;
     }
     this.#endPass(time);
-    this.#transport.seek(this.#now, this.#range().start);
+    this.#transport.seek(this.#now, this.#range()[this.#backward ? 'end' : 'start']);
     this.#settle(true);
   }
 
@@ -206,7 +242,7 @@ export class Studio {
     if (this.#settling) return;
     const { document, clock } = this.#parts;
     const { time } = this;
-    const rolling = this.#record && this.playing;
+    const rolling = this.#record && this.playing && !this.#backward;
     this.#withoutSettling(() => {
       this.#evaluator.runTimed(this.#now);
       const stale = this.runners.update(document.project, time);

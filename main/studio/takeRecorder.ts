@@ -21,7 +21,11 @@ export class TakeRecorder {
   /** When the value was last given, as opposed to held. */
   #lastGiven: number;
 
-  constructor(take: string, recording: number, time: number, value: Float64Array) {
+  /** Timeline seconds for each second of the clock, which is what the limits above are in. */
+  readonly #speed: number;
+
+  constructor(take: string, recording: number, time: number, value: Float64Array, speed = 1) {
+    this.#speed = speed;
     this.take = take;
     this.recording = recording;
     this.start = this.#lastGiven = time;
@@ -32,7 +36,7 @@ export class TakeRecorder {
 
   /** `stepped` says that the value jumps, as a button's does. Times only rise: no sample is ever dropped. */
   add(time: number, value: Float64Array, stepped: boolean): void {
-    if (stepped || time - this.#lastGiven > LONGEST_BLEND) this.hold(time - JUMP_WIDTH);
+    if (stepped || time - this.#lastGiven > LONGEST_BLEND * this.#speed) this.hold(time - JUMP_WIDTH);
     this.#last.set(value);
     this.#lastGiven = time;
     this.#append(time > this.end ? time : this.end + JUMP_WIDTH);
@@ -45,7 +49,7 @@ export class TakeRecorder {
 
   /** What has gathered since the last call, if anything. `time` is the present. */
   drain(time: number): Chunk | undefined {
-    if (time - this.end > LONGEST_LAG) this.hold(time - LONGEST_LAG + LONGEST_BLEND);
+    if (time - this.end > LONGEST_LAG * this.#speed) this.hold(time - (LONGEST_LAG - LONGEST_BLEND) * this.#speed);
     if (this.#pending.count === 0) return undefined;
     const chunk = encodeChunk(this.recording, this.#pending);
     this.#pending.count = 0;

@@ -31,7 +31,7 @@ export class TakeNumbers {
   add(draft: Project, trait: string, date: number, fields: Partial<Take> = {}): Take {
     const id = newId();
     const number = (this.#highest.get(trait) ?? 0) + 1;
-    draft.takes[id] = takeSchema.parse({ ...fields, id, trait, number, date });
+    draft.takes[id] = takeSchema.parse({ ...draft.scene.slate, ...fields, id, trait, number, date });
     draft.traits[trait].take = id;
     return draft.takes[id];
   }

@@ -19,8 +19,8 @@ export class Transport {
     return this.#anchorClock + (time - this.#anchorTime) / this.#speed;
   }
 
-  get backward(): boolean {
-    return this.#speed < 0;
+  get speed(): number {
+    return this.#speed;
   }
 
   seek(clock: number, time: number): void {

@@ -1,5 +1,5 @@
 import { withChanges } from '../../core/project/changes.ts';
-import { WATCH, type Notifications, type RpcResponse } from '../../core/protocol.ts';
+import { ASSET_ROUTE, WATCH, type Notifications, type RpcResponse } from '../../core/protocol.ts';
 import { rumble } from '../input/gamepads.ts';
 import { notify } from '../shell/notices.ts';
 import { receiveFrame } from './live.ts';
@@ -59,6 +59,10 @@ function takeToken(): string | null {
   if (given) sessionStorage.setItem('token', given);
   history.replaceState(null, '', '/');
   return sessionStorage.getItem('token');
+}
+
+export function assetUrl(id: string): string {
+  return `${ASSET_ROUTE}${id}?token=${encodeURIComponent(sessionStorage.getItem('token') ?? '')}`;
 }
 
 function open(token: string): void {

@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef } from 'react';
 import type { LiveFrame } from '../../core/protocol.ts';
 import { Signal } from '../../core/signal.ts';
 
-let latest: LiveFrame = { time: 0, frame: 0, items: {}, traits: {}, tracks: {}, graph: null };
+let latest: LiveFrame = { time: 0, frame: 0, items: {}, traits: {}, tracks: {}, compared: {}, graph: null };
 let scheduled = false;
 
 /** Fires at most once a display frame, and only after something has changed. */

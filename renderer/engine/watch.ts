@@ -11,6 +11,7 @@ export function currentWatch(): Watch {
   const all = [...wishes];
   return {
     devices: [...new Set(all.flatMap((wish) => wish.devices ?? []))],
+    takes: all.findLast((wish) => wish.takes)?.takes ?? [],
     graph: all.findLast((wish) => wish.graph)?.graph ?? null,
   };
 }
@@ -27,6 +28,12 @@ function wish(wanted: Partial<Watch>): () => void {
 export function useWatchDevices(names: readonly string[]): void {
   const key = JSON.stringify(names);
   useEffect(() => wish({ devices: JSON.parse(key) as string[] }), [key]);
+}
+
+/** Takes the ids of the takes to compare. */
+export function useWatchTakes(ids: readonly string[]): void {
+  const key = JSON.stringify(ids);
+  useEffect(() => wish({ takes: JSON.parse(key) as string[] }), [key]);
 }
 
 /** Takes a trait's id. */

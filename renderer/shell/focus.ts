@@ -3,7 +3,25 @@ import { inOrder, type Trait } from '../../core/project/project.ts';
 import { useProject } from '../engine/state.ts';
 
 /** What the panels are looking at. The selection of items is the engine's, since commands act on it. */
-export const useFocus = create<{ trait: string | null; device: string | null }>(() => ({ trait: null, device: null }));
+export const useFocus = create<{
+  trait: string | null;
+  device: string | null;
+  /** The ids of the takes that are being compared. Some may have been deleted since. */
+  compared: string[];
+}>(() => ({ trait: null, device: null, compared: [] }));
+
+/** The colour of each compared take, by its place in the list. */
+export const COMPARE_COLOURS = [
+  '#ffb454',
+  '#59c2ff',
+  '#aad94c',
+  '#f07178',
+  '#d2a6ff',
+  '#95e6cb',
+  '#ffee99',
+  '#ff8fd0',
+  '#c7c7c7',
+];
 
 /** The trait whose graph and takes are on show: the one last picked, or else the first. */
 export function useFocusedTrait(): Trait | undefined {

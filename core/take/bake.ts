@@ -1,0 +1,61 @@
+import { UserError } from '../errors.ts';
+import { hpbNearest, newQuat, quatFromHpb } from '../math/rotation.ts';
+import type { Project, Take } from '../project/project.ts';
+import { TraitChannels } from '../project/traitChannels.ts';
+import { ownValues, typeOf, type Item } from '../scene/item.ts';
+import { KEY_TOLERANCE, type Key } from '../scene/keys.ts';
+import { frameAt, frameToSeconds } from '../time/frameRate.ts';
+import { TakeReader, type ChunkSource } from './takeReader.ts';
+
+/** Nearly an hour at 30 fps. */
+export const MAX_BAKED_FRAMES = 100_000;
+
+/** A linear key on every frame of a take, by the name of each channel that it drives. Angles are unwrapped. */
+export function bakeKeys(
+  project: Project,
+  source: ChunkSource,
+  take: Take & { recording: number },
+): Map<string, Key[]> {
+  const { frameRate } = project.scene;
+  const trait = project.traits[take.trait];
+  const item = project.items[trait.item];
+  const channels = new TraitChannels(item, trait.channel);
+  const driven = channels.maskOf(take.driven);
+  const [first, last] = [frameAt(take.start, frameRate), -frameAt(-take.end, frameRate)];
+  if (last - first >= MAX_BAKED_FRAMES) throw new UserError(`A bake takes at most ${MAX_BAKED_FRAMES} frames.`);
+
+  const reader = new TakeReader(source, take, channels.inputs);
+  const value = new Float64Array(channels.channels.length);
+  const rotation = channels.inputs.find((input) => input.type === 'rotation')?.offset;
+  const turn = newQuat();
+  const baked = channels.itemIndices(driven).map((index) => ({ index, keys: [] as Key[] }));
+  let previous: Float64Array | undefined;
+  for (let frame = first; frame <= last; frame++) {
+    const time = frameToSeconds(frame, frameRate) + 0;
+    reader.read(value, time);
+    if (rotation !== undefined && previous) {
+      quatFromHpb(turn, value, rotation);
+      value.set(previous.subarray(rotation, rotation + 3), rotation);
+      hpbNearest(value, rotation, turn);
+    }
+    previous = value.slice();
+    const values = Float64Array.from(ownValues(item, time));
+    channels.write(values, value, driven);
+    for (const { index, keys } of baked) keys.push({ time, value: values[index], span: 'linear' });
+  }
+  return new Map(baked.map(({ index, keys }) => [typeOf(item).channels[index].name, keys]));
+}
+
+/** Puts keys in place of those in their range. Keys outside it stay. `item` is a draft, and `before` what it was. */
+export function replaceKeys(item: Item, before: Item, channel: string, keys: Key[]): void {
+  const old = before.envelopes[channel];
+  const [start, end] = [keys[0].time - KEY_TOLERANCE, keys[keys.length - 1].time + KEY_TOLERANCE];
+  item.envelopes[channel] = {
+    ...(old ?? { before: 'constant', after: 'constant' }),
+    keys: [
+      ...(old?.keys.filter(({ time }) => time < start) ?? []),
+      ...keys,
+      ...(old?.keys.filter(({ time }) => time > end) ?? []),
+    ],
+  };
+}
