@@ -31,8 +31,8 @@ export const traitCommands = {
     onOff,
     rest(trait),
   ),
-  RestartTrait: command(
-    "Starts a graph afresh from the item's own values, which recentres a rig. With no trait it acts on all that are armed.",
+  Recentre: command(
+    "Recentres a trait's Camera Rig, or else starts its graph afresh from the item's own values. By default, all armed traits.",
     optional(trait),
   ),
   LinkTrack: command(

@@ -88,6 +88,13 @@ export class CompiledGraph {
     }
   }
 
+  /** Sets the first number of state of every node of a wanted type. Says whether there was one. */
+  raiseFlags(wanted: (type: string) => boolean): boolean {
+    const regions = this.#regions.filter(({ type, stateSize }) => stateSize > 0 && wanted(type));
+    for (const { start, width } of regions) this.values[start + 2 * width + 1] = 1;
+    return regions.length > 0;
+  }
+
   /** The ids of the nodes that are holding a value because the new one was not finite. */
   faults(): string[] {
     return this.#regions.filter(({ start, width }) => this.values[start + 2 * width] === 1).map(({ id }) => id);

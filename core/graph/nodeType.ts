@@ -19,7 +19,7 @@ export interface InputSpec extends Socket {
 export interface OptionSpec {
   name: string;
   /** `trait` and `item` hold an id, and are empty for the graph's own. `device` holds a name. */
-  kind: 'choice' | 'text' | 'device' | 'trait' | 'item';
+  kind: 'choice' | 'text' | 'note' | 'curve' | 'device' | 'trait' | 'item';
   choices?: readonly string[];
   /** The first choice, or empty, when left out. */
   default?: string;
@@ -81,6 +81,8 @@ export interface NodeType {
   state?: number;
   /** Its outputs can change with no new sample, so its graph also runs on the 240 Hz grid. */
   timed?: boolean;
+  /** The Recentre command sets its first number of state to 1. It acts on that when it next runs, and clears it. */
+  recentres?: boolean;
   /** Refuses an option's value by throwing a `UserError`. */
   checkOption?(name: string, value: string): void;
   build(slots: NodeSlots): Step;

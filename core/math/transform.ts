@@ -51,7 +51,7 @@ export function multiplyTransform(out: Transform, a: Transform, b: Transform): T
   return out;
 }
 
-function cross(out: Numbers, at: number, m: ArrayLike<number>, a: number, b: number): void {
+export function cross(out: Numbers, at: number, m: ArrayLike<number>, a: number, b: number): void {
   out[at] = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1];
   out[at + 1] = m[a + 2] * m[b] - m[a] * m[b + 2];
   out[at + 2] = m[a] * m[b + 1] - m[a + 1] * m[b];

@@ -88,10 +88,10 @@ export const traitHandlers: Handlers<typeof traitCommands> = {
     setColumnOfMany(context, traits, column, setting);
   },
 
-  RestartTrait({ project, studio }, name) {
+  Recentre({ project, studio }, name) {
     for (const { id } of traitOrArmed(project, name)) {
       const runner = studio.runners.get(id);
-      if (runner) studio.restart(runner);
+      if (runner) studio.recentre(runner);
     }
   },
 

@@ -77,8 +77,9 @@ export class Runners {
     return stale;
   }
 
-  /** Clears a graph's state and makes the item's own values its last value. */
-  restart(runner: TraitRunner, time: number): void {
+  /** Recentres a graph's rigs. One that has none loses its state, and starts from the item's own values. */
+  recentre(runner: TraitRunner, time: number): void {
+    if (runner.graph?.raiseFlags((type) => this.#nodeTypes.find(type)?.recentres === true)) return;
     runner.graph = undefined;
     runner.restart(ALL_INPUTS, time);
     if (this.#project) this.#compile(runner, this.#project);

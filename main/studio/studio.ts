@@ -127,9 +127,8 @@ export class Studio {
     this.#roll(-1);
   }
 
-  /** Makes a graph start afresh from the item's own values. */
-  restart(runner: TraitRunner): void {
-    this.runners.restart(runner, this.time);
+  recentre(runner: TraitRunner): void {
+    this.runners.recentre(runner, this.time);
     if (runner.running) this.#evaluator.run(runner, this.#now);
     this.moved.emit();
   }

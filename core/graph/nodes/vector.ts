@@ -1,35 +1,81 @@
-import type { NodeType } from '../nodeType.ts';
+import { columnLength, cross } from '../../math/transform.ts';
+import type { Socket } from '../graph.ts';
+import type { InputSpec, NodeType, Step } from '../nodeType.ts';
+import { scalar, vector } from './sockets.ts';
 
-const split: NodeType = {
-  type: 'Split',
-  label: 'Split',
-  category: 'Vector',
-  help: 'The three numbers of a vector, a rotation or a colour.',
-  inputs: [{ name: 'Vector', type: 'vector' }],
-  outputs: ['X', 'Y', 'Z'].map((name) => ({ name, type: 'scalar' })),
-  build:
-    ({ inputs: [vector], outputs: [x, y, z] }) =>
-    (v) => {
-      v[x] = v[vector];
-      v[y] = v[vector + 1];
-      v[z] = v[vector + 2];
+function node(
+  type: string,
+  help: string,
+  inputs: InputSpec[],
+  outputs: Socket[],
+  step: (...at: number[]) => Step,
+): NodeType {
+  const label = type.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  return { type, label, category: 'Vector', help, inputs, outputs, build: (at) => step(...at.outputs, ...at.inputs) };
+}
+
+const parts = ['X', 'Y', 'Z'].map((name) => scalar(name));
+const one = [vector('Vector')];
+const pair = (usual: number): InputSpec[] => [vector('A'), vector('B', usual)];
+const result = [vector('Result')];
+
+export const vectorNodes: NodeType[] = [
+  node(
+    'Vector',
+    'A vector, rotation or colour from three numbers. Unwired, it is a constant.',
+    parts,
+    one,
+    (o, x, y, z) => (v) => {
+      v[o] = v[x];
+      v[o + 1] = v[y];
+      v[o + 2] = v[z];
     },
-};
-
-const join: NodeType = {
-  type: 'Vector',
-  label: 'Vector',
-  category: 'Vector',
-  help: 'A vector, rotation or colour from three numbers. Unwired, it is a constant.',
-  inputs: ['X', 'Y', 'Z'].map((name) => ({ name, type: 'scalar' })),
-  outputs: [{ name: 'Vector', type: 'vector' }],
-  build:
-    ({ inputs: [x, y, z], outputs: [vector] }) =>
-    (v) => {
-      v[vector] = v[x];
-      v[vector + 1] = v[y];
-      v[vector + 2] = v[z];
+  ),
+  node('Split', 'The three numbers of a vector, a rotation or a colour.', one, parts, (x, y, z, a) => (v) => {
+    v[x] = v[a];
+    v[y] = v[a + 1];
+    v[z] = v[a + 2];
+  }),
+  node('VectorAdd', 'A + B.', pair(0), result, (o, a, b) => (v) => {
+    for (let part = 0; part < 3; part++) v[o + part] = v[a + part] + v[b + part];
+  }),
+  node('VectorSubtract', 'A − B.', pair(0), result, (o, a, b) => (v) => {
+    for (let part = 0; part < 3; part++) v[o + part] = v[a + part] - v[b + part];
+  }),
+  node('VectorMultiply', 'A × B, part by part. Wire a number to B to scale A.', pair(1), result, (o, a, b) => (v) => {
+    for (let part = 0; part < 3; part++) v[o + part] = v[a + part] * v[b + part];
+  }),
+  node('VectorDivide', 'A ÷ B, part by part.', pair(1), result, (o, a, b) => (v) => {
+    for (let part = 0; part < 3; part++) v[o + part] = v[a + part] / v[b + part];
+  }),
+  node(
+    'VectorMix',
+    'A at Amount 0 and B at Amount 1.',
+    [...pair(1), scalar('Amount', 0.5)],
+    result,
+    (o, a, b, t) => (v) => {
+      for (let part = 0; part < 3; part++) v[o + part] = v[a + part] + (v[b + part] - v[a + part]) * v[t];
     },
-};
-
-export const vectorNodes: NodeType[] = [join, split];
+  ),
+  node(
+    'VectorClamp',
+    'Keeps a point inside a box.',
+    [...one, vector('Min', -1), vector('Max', 1)],
+    result,
+    (o, a, low, high) => (v) => {
+      for (let part = 0; part < 3; part++) v[o + part] = Math.min(v[high + part], Math.max(v[low + part], v[a + part]));
+    },
+  ),
+  node('Dot', 'The dot product.', pair(0), [scalar('Result')], (o, a, b) => (v) => {
+    v[o] = v[a] * v[b] + v[a + 1] * v[b + 1] + v[a + 2] * v[b + 2];
+  }),
+  node('Cross', 'The cross product: right × up is forward.', pair(0), result, (o, a, b) => (v) => cross(v, o, v, a, b)),
+  node('Length', "A vector's length.", one, [scalar('Result')], (o, a) => (v) => void (v[o] = columnLength(v, a))),
+  node('Distance', 'The distance between two points.', pair(0), [scalar('Result')], (o, a, b) => (v) => {
+    v[o] = Math.sqrt((v[a] - v[b]) ** 2 + (v[a + 1] - v[b + 1]) ** 2 + (v[a + 2] - v[b + 2]) ** 2);
+  }),
+  node('Normalize', 'The same direction with length 1.', [vector('Vector', [0, 0, 1])], result, (o, a) => (v) => {
+    const length = columnLength(v, a);
+    for (let part = 0; part < 3; part++) v[o + part] = v[a + part] / length;
+  }),
+];
