@@ -19,8 +19,11 @@ export function DeviceManager(): ReactNode {
   const focused = useFocus((focus) => focus.device);
   const kinds = useQuery(null, 'ListManagerKinds') ?? [];
   const [adding, setAdding] = useState<ManagerKindInfo>();
+  const newest = devices.findLast(({ enabled }) => enabled)?.manager;
   const selected =
-    devices.find(({ name }) => name === focused) ?? devices.find(({ enabled }) => enabled) ?? devices.at(0);
+    devices.find(({ name }) => name === focused) ??
+    devices.find(({ enabled, manager }) => enabled && manager === newest) ??
+    devices.at(0);
 
   async function addManager(kind: ManagerKindInfo): Promise<void> {
     const extensions = kind.address?.extensions;
