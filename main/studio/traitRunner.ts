@@ -44,6 +44,7 @@ export class TraitRunner implements ChannelDriver {
       this.evaluatedAt = clock;
     }
     this.source = source;
+    if (source === 'frozen') this.#fill(time);
   }
 
   /** Makes the item's own values the last value, for graphs that work in increments. */
@@ -91,8 +92,9 @@ export class TraitRunner implements ChannelDriver {
   /** Puts what the source gives into the value, and says which inputs that covers. */
   #fill(time: number): InputMask {
     if (this.running) return this.#driven;
-    if (this.source === 'frozen' && this.trait.frozen?.length === this.#value.length) {
-      this.#value.set(this.trait.frozen);
+    if (this.source === 'frozen') {
+      // At the moment of thawing the trait holds no value, and the one that was showing stays.
+      if (this.trait.frozen?.length === this.#value.length) this.#value.set(this.trait.frozen);
       return ALL_INPUTS;
     }
     if (this.source !== 'take' || !this.playback) return 0;

@@ -48,3 +48,15 @@ test('Recentre takes a rig home, and editing its graph while live does not move 
   hand.send({ XYZ: [2, 2, 3] });
   expect((await studio.run('GetItem', 'Cam')).position).toEqual([3, 0, 0]);
 });
+
+test('a graph that works in increments goes on from where it was frozen', async () => {
+  const studio = await startStudio();
+  await studio.type(`AddCamera Cam\nAddTrait Cam Motion\nAddNode ${CAM} StudioTrait\nAddNode ${CAM} Fly
+    SetNodeInput ${CAM} Fly1 Velocity 1 0 0\nConnect ${CAM} StudioTrait1 Position Fly1 Position
+    Connect ${CAM} Fly1 Position Target Position`);
+  for (const setting of ['on', 'off', 'off']) {
+    studio.clock.advance(1);
+    await studio.run('SetTrait', CAM, 'freeze', setting);
+  }
+  expect((await studio.run('GetItem', 'Cam')).position).toEqual(closeTo([2, 0, 0]));
+});
