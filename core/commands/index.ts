@@ -1,10 +1,13 @@
 import { captureCommands } from './capture.ts';
+import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
 import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
+import { keyCommands } from './keys.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
+import { selectionCommands } from './selection.ts';
 import { studioCommands, transportCommands } from './studio.ts';
 import { takeCommands } from './takes.ts';
 import { traitCommands } from './traits.ts';
@@ -14,6 +17,11 @@ export const commandGroups = {
   Devices: deviceCommands,
   Capture: captureCommands,
   Items: itemCommands,
+  Selection: selectionCommands,
+  Motion: motionCommands,
+  Cameras: cameraCommands,
+  Lights: lightCommands,
+  Keys: keyCommands,
   Traits: traitCommands,
   Graphs: graphCommands,
   Takes: takeCommands,

@@ -26,6 +26,8 @@ export const studioCommands = {
 export const transportCommands = {
   FirstFrame: command('Sets where the timeline starts.', frame),
   LastFrame: command('Sets where the timeline ends.', frame),
+  PreviewFirstFrame: command('The same as FirstFrame: the timeline has one range.', frame),
+  PreviewLastFrame: command('The same as LastFrame.', frame),
   FramesPerSecond: command(
     'Sets the frame rate: 24, 29.97 or 24000/1001. Takes and keys keep their times.',
     named('rate'),

@@ -1,8 +1,10 @@
 /** Edits that commands, presets, importers and the demo share. Each changes a draft of the project in place. */
+import { MAX_NAME_LENGTH } from '../commands/args.ts';
 import { UserError } from '../errors.ts';
 import { emptyGraph } from '../graph/graph.ts';
-import { findNamed, sameName } from '../names.ts';
-import { itemSchema, ownValue, typeOf, type Item } from '../scene/item.ts';
+import { findNamed, nameKey, sameName } from '../names.ts';
+import { parseProperty } from '../properties.ts';
+import { itemSchema, ownValue, propertyOf, typeOf, type Item } from '../scene/item.ts';
 import { MAX_CHANNEL_VALUE } from '../scene/itemTypes.ts';
 import { setKey } from '../scene/keys.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
@@ -41,6 +43,24 @@ export function setChannel(item: Item, name: string, value: number, time: number
   else item.values[channel.name] = value;
 }
 
+export function setProperty(item: Item, name: string, typed: string): void {
+  const spec = findNamed(`property of "${item.name}"`, name, typeOf(item).properties, (property) => property.name);
+  item.properties[spec.name] = parseProperty(spec, typed, propertyOf(item, spec.name));
+}
+
+/** Copies with free names, not yet in the project. */
+export function clonesOf(project: Project, item: Item, count: number): Item[] {
+  const taken = new Set(Object.values(project.items).map(({ name }) => nameKey(name)));
+  const stem = item.name.replace(/ \(\d+\)$/, '').slice(0, MAX_NAME_LENGTH - ' (1000000)'.length);
+  const order = nextOrder(project.items);
+  const clones: Item[] = [];
+  for (let number = 2; clones.length < count; number++) {
+    const name = `${stem} (${number})`;
+    if (!taken.has(nameKey(name))) clones.push({ ...item, id: newId(), name, order: order + clones.length });
+  }
+  return clones;
+}
+
 /** The item's trait for a channel, made if need be. */
 export function ensureTrait(project: Project, item: Item, channelName: string): Trait {
   const channel = findNamed(`channel of "${item.name}"`, channelName, traitChannelNames(item), String);
@@ -61,17 +81,17 @@ export function removeTrait(project: Project, id: string): void {
   delete project.traits[id];
 }
 
-/** The item and everything that hangs from it, parents first. */
-export function withDescendants(project: Project, item: Item): Item[] {
+/** The items and everything that hangs from them, once each. */
+export function withDescendants(project: Project, ...items: Item[]): Item[] {
   const children = Map.groupBy(Object.values(project.items), (other) => other.parent);
-  const family = [item];
-  for (const member of family) family.push(...(children.get(member.id) ?? []));
-  return family;
+  const family = new Map(items.map((item) => [item.id, item]));
+  for (const id of family.keys()) for (const child of children.get(id) ?? []) family.set(child.id, child);
+  return [...family.values()];
 }
 
-/** Removes the item with its children, their traits and their takes. */
-export function removeItem(project: Project, item: Item): void {
-  const gone = new Set(withDescendants(project, item).map(({ id }) => id));
+/** Removes the items with their children, their traits and their takes. */
+export function removeItems(project: Project, items: Item[]): void {
+  const gone = new Set(withDescendants(project, ...items).map(({ id }) => id));
   for (const trait of Object.values(project.traits)) if (gone.has(trait.item)) removeTrait(project, trait.id);
   for (const id of gone) delete project.items[id];
   for (const other of Object.values(project.items)) if (other.target && gone.has(other.target)) other.target = null;

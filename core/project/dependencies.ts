@@ -1,6 +1,7 @@
 import { TARGET, upstreamOf } from '../graph/graph.ts';
 import { optionOf, type NodeTypes } from '../graph/nodeType.ts';
 import { inOrder, type Project, type Trait } from './project.ts';
+import { movesItem } from './traits.ts';
 
 /** The other traits whose values a trait's graph reads, by name or through an item and what carries or aims it. */
 export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): Trait[] {
@@ -24,9 +25,8 @@ export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): 
   }
   if (traits.size + items.size === 0) return [];
   // Item nodes read motion alone, so a lens or colour trait may depend on where its own item is.
-  const moves = (other: Trait): boolean => /^(Motion|Position|Rotation|Scale)/.test(other.channel);
   return Object.values(project.traits).filter(
-    (other) => other !== trait && (traits.has(other.id) || (items.has(other.item) && moves(other))),
+    (other) => other !== trait && (traits.has(other.id) || (items.has(other.item) && movesItem(other))),
   );
 }
 

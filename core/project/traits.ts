@@ -60,6 +60,10 @@ export function traitName(project: Project, trait: Trait): string {
   return trait.channel === MOTION ? `ItemMotion:${name}` : `${name}.${trait.channel}`;
 }
 
+export function movesItem(trait: Trait): boolean {
+  return /^(Motion|Position|Rotation|Scale)/.test(trait.channel);
+}
+
 export function findTrait(project: Project, name: string): Trait {
   return findNamed('trait', name, Object.values(project.traits), (trait) => traitName(project, trait));
 }

@@ -1,13 +1,16 @@
 import { commandGroups } from '../../core/commands/index.ts';
 import type { CommandSpec } from '../../core/commands/spec.ts';
 import { captureHandlers } from './capture.ts';
+import { cameraHandlers, lightHandlers, motionHandlers } from './channels.ts';
 import { characterHandlers } from './characters.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
 import { itemHandlers } from './items.ts';
+import { keyHandlers } from './keys.ts';
 import { projectHandlers } from './project.ts';
 import { CommandRegistry, type Command } from './registry.ts';
+import { selectionHandlers } from './selection.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
 import { systemHandlers } from './system.ts';
 import { takeHandlers } from './takes.ts';
@@ -19,6 +22,11 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Devices: deviceHandlers,
   Capture: captureHandlers,
   Items: itemHandlers,
+  Selection: selectionHandlers,
+  Motion: motionHandlers,
+  Cameras: cameraHandlers,
+  Lights: lightHandlers,
+  Keys: keyHandlers,
   Traits: traitHandlers,
   Graphs: graphHandlers,
   Takes: takeHandlers,

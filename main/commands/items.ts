@@ -1,14 +1,18 @@
+import { switched } from '../../core/commands/args.ts';
 import type { itemCommands, ItemState } from '../../core/commands/items.ts';
 import { UserError } from '../../core/errors.ts';
 import { hpbFromQuat, newQuat } from '../../core/math/rotation.ts';
 import type { Vec3 } from '../../core/math/scalar.ts';
 import { rotationOf } from '../../core/math/transform.ts';
 import { sameName } from '../../core/names.ts';
-import { addItem, checkItemName, findItem, removeItem, setChannel } from '../../core/project/build.ts';
+import { addItem, checkItemName, clonesOf, findItem, removeItems, withDescendants } from '../../core/project/build.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
-import { typeOf, type Item } from '../../core/scene/item.ts';
+import { reparented } from '../../core/project/reparent.ts';
+import { movesItem } from '../../core/project/traits.ts';
+import { ownValues, typeOf, type Item } from '../../core/scene/item.ts';
 import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import { FOCAL_LENGTH, lensOf } from '../../core/scene/lens.ts';
+import { Stage } from '../../core/scene/stage.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
 function add(context: CommandContext, type: string, name: string, fields?: Partial<Item>): string {
@@ -22,11 +26,18 @@ export function itemOrNone(project: Project, name: string): Item | null {
   return none ? null : findItem(project, name);
 }
 
-function setMotion(context: CommandContext, first: number, values: number[], name: string | undefined): void {
-  const { id } = context.item(name);
-  const { time } = context.studio;
-  context.edit((draft) => {
-    values.forEach((value, axis) => setChannel(draft.items[id], MOTION_CHANNELS[first + axis].name, value, time));
+export function editItem(context: CommandContext, { id }: Item, change: (draft: Item) => unknown): void {
+  context.edit((draft) => void change(draft.items[id]));
+}
+
+/** The stage with whatever traits drive held as it is now, so that it can be asked about any time. */
+function heldStage({ project, studio: { stage, time } }: CommandContext): Stage {
+  const driven = new Set(Object.values(project.traits).map((trait) => trait.item));
+  return new Stage(Object.values(project.items), (item) => {
+    if (!driven.has(item.id)) return [];
+    const own = ownValues(item, time);
+    const held = [...stage.values(item.id, time).entries()].filter(([index, value]) => value !== own[index]);
+    return [{ drive: (values) => held.forEach(([index, value]) => (values[index] = value)) }];
   });
 }
 
@@ -53,11 +64,27 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
   AddNull: (context, name) => add(context, 'null', name),
   AddCamera: (context, name) => add(context, 'camera', name),
   AddLight: (context, Kind, name) => add(context, 'light', name, { properties: { Kind } }),
+  AddDistantLight: (context, name) => itemHandlers.AddLight(context, 'distant', name),
+  AddPointLight: (context, name) => itemHandlers.AddLight(context, 'point', name),
+  AddSpotlight: (context, name) => itemHandlers.AddLight(context, 'spot', name),
   AddMesh: (context, Shape, name) => add(context, 'mesh', name, { properties: { Shape } }),
 
   RemoveItem(context, name) {
     const item = context.item(name);
-    context.edit((draft) => removeItem(draft, item));
+    context.edit((draft) => removeItems(draft, [item]));
+  },
+
+  ClearSelected(context) {
+    const items = context.session.selection.map((id) => context.project.items[id]);
+    if (items.length === 0) throw new UserError('No item is selected.');
+    context.edit((draft) => removeItems(draft, items));
+  },
+
+  Clone(context, count, name) {
+    const clones = clonesOf(context.project, context.item(name), count ?? 1);
+    context.edit((draft) => clones.forEach((clone) => (draft.items[clone.id] = clone)));
+    context.workspace.select(clones.map(({ id }) => id));
+    return clones.map((clone) => clone.name);
   },
 
   ListItems: ({ project }) =>
@@ -66,7 +93,6 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
     }),
 
   GetItem: (context, name) => stateOf(context, context.item(name)),
-  SelectItem: ({ workspace, project }, names) => workspace.select(names.map((name) => findItem(project, name).id)),
 
   Rename(context, name, subject) {
     const { id } = context.item(subject);
@@ -80,18 +106,28 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
     context.edit((draft) => void (draft.items[id].parent = parent?.id ?? null));
   },
 
-  Position: (context, x, y, z, name) => setMotion(context, 0, [x, y, z], name),
-  Rotation: (context, heading, pitch, bank, name) => setMotion(context, 3, [heading, pitch, bank], name),
-  Scale: (context, x, y, z, name) => setMotion(context, 6, [x, y, z], name),
-
-  SetChannel(context, channel, value, name) {
-    const { id } = context.item(name);
-    context.edit((draft) => setChannel(draft.items[id], channel, value, context.studio.time));
+  ParentInPlace(context, parentName, name) {
+    const { project, studio, workspace } = context;
+    const before = context.item(name);
+    const parent = itemOrNone(project, parentName);
+    if (before.parent === (parent?.id ?? null)) return;
+    const { item, exact } = reparented(heldStage(context), before, parent, studio.time);
+    context.edit((draft) => void (draft.items[item.id] = item));
+    if (!exact) workspace.notify('warning', `"${item.name}" changed shape, because a parent is scaled unevenly.`);
+    if (Object.values(project.traits).some((trait) => trait.item === item.id && movesItem(trait))) {
+      workspace.notify('warning', `The traits and takes that move "${item.name}" now act relative to its new parent.`);
+    }
   },
 
-  CurrentCamera(context, name) {
-    const camera = context.item(name);
-    if (camera.type !== 'camera') throw new UserError(`"${camera.name}" is not a camera.`);
-    context.edit((draft) => void (draft.scene.camera = camera.id));
+  TargetItem(context, targetName, name) {
+    const item = context.item(name);
+    const target = itemOrNone(context.project, targetName);
+    if (target && withDescendants(context.project, item).includes(target)) {
+      throw new UserError(`"${item.name}" cannot point at itself or at something that it carries.`);
+    }
+    editItem(context, item, (draft) => (draft.target = target?.id ?? null));
   },
+
+  ItemVisibility: (context, setting, name) =>
+    editItem(context, context.item(name), (draft) => (draft.visible = switched(setting, draft.visible))),
 };

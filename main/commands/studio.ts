@@ -85,6 +85,9 @@ export const transportHandlers: Handlers<typeof transportCommands> = {
       if (scene.firstFrame >= frame) scene.firstFrame = frame - length;
     }),
 
+  PreviewFirstFrame: (context, frame) => transportHandlers.FirstFrame(context, frame),
+  PreviewLastFrame: (context, frame) => transportHandlers.LastFrame(context, frame),
+
   FramesPerSecond(context, text) {
     const rate = parseFrameRate(text);
     const { studio } = context;
