@@ -6,6 +6,7 @@ import { Button } from '../ui/Button.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
 import { menus, performAction } from './actions.ts';
 import { desktop, stemOf } from './files.ts';
+import { Countdown, RecordingSign } from './Recording.tsx';
 
 function Jobs(): ReactNode {
   const jobs = useEngine((state) => state.jobs);
@@ -55,12 +56,9 @@ export function TopBar(): ReactNode {
       </div>
       <div className="row top-bar-end">
         <Jobs />
-        {recording && (
-          <strong className="recording-sign" role="status">
-            ● RECORDING
-          </strong>
-        )}
+        {recording && <RecordingSign />}
       </div>
+      <Countdown />
     </header>
   );
 }

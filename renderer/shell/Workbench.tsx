@@ -7,6 +7,7 @@ import { messageOf } from '../../core/errors.ts';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { StudioPanel } from '../studio/StudioPanel.tsx';
+import { TakesPanel } from '../takes/TakesPanel.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Empty } from '../ui/Panel.tsx';
@@ -17,6 +18,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   viewport: Viewport,
   devices: DeviceManager,
   studio: StudioPanel,
+  takes: TakesPanel,
   graph: GraphPanel,
   timeline: Timeline,
 };

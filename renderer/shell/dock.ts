@@ -7,6 +7,7 @@ const PLACES = {
   viewport: { title: 'Viewport' },
   devices: { title: 'Device Manager', side: 'left', width: 340 },
   studio: { title: 'Studio', beside: 'viewport', side: 'below', height: 300 },
+  takes: { title: 'Takes', beside: 'studio', side: 'within' },
   graph: { title: 'Node Graph', beside: 'studio', side: 'within' },
   timeline: { title: 'Timeline', side: 'below', height: 104 },
 } satisfies Record<string, Place<string>>;

@@ -1,47 +1,80 @@
 import { useState, type ReactNode } from 'react';
 import { currentCamera, inOrder } from '../../core/project/project.ts';
 import { findTrait, MOTION, traitChannelNames } from '../../core/project/traits.ts';
-import { call } from '../engine/commands.ts';
+import { gesture } from '../engine/commands.ts';
 import { currentProject, currentStatus, useProject } from '../engine/state.ts';
 import { useFocus } from '../shell/focus.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Field, Select } from '../ui/fields.tsx';
+import { toggled } from './selection.ts';
+
+interface TickListProps {
+  label: string;
+  entries: { id: string; name: string }[];
+  ticked: string[];
+  onChange(ticked: string[]): void;
+}
+
+function TickList({ label, entries, ticked, onChange }: TickListProps): ReactNode {
+  return (
+    <div className="field" role="group" aria-label={label}>
+      <span>{label}</span>
+      <div className="list tick-list">
+        {entries.map(({ id, name }) => (
+          <label key={id} className="list-row">
+            <input type="checkbox" checked={ticked.includes(id)} onChange={() => onChange(toggled(ticked, id))} />
+            <span className="clip">{name}</span>
+          </label>
+        ))}
+      </div>
+    </div>
+  );
+}
 
 export function AddTraitDialog({ onClose }: { onClose(): void }): ReactNode {
   const project = useProject((state) => state);
   const items = inOrder(project.items);
-  const [itemId, setItemId] = useState(currentStatus().selection.at(-1) ?? currentCamera(project)?.id ?? '');
-  const [wanted, setWanted] = useState(MOTION);
-  const item = project.items[itemId] ?? items.at(0);
-  if (!item) {
+  const [itemIds, setItemIds] = useState(() => {
+    const { selection } = currentStatus();
+    return selection.length > 0 ? selection : [currentCamera(project)?.id ?? ''];
+  });
+  const [channels, setChannels] = useState([MOTION]);
+  if (items.length === 0) {
     return (
       <Dialog title="Add trait" onClose={onClose}>
         <p>A trait belongs to an item, and the stage has none yet.</p>
       </Dialog>
     );
   }
-  const taken = Object.values(project.traits).flatMap((trait) => (trait.item === item.id ? trait.channel : []));
-  const channels = traitChannelNames(item).filter((name) => !taken.includes(name));
-  const channel = channels.includes(wanted) ? wanted : channels[0];
+  const offered = items
+    .filter(({ id }) => itemIds.includes(id))
+    .flatMap((item) => traitChannelNames(item).map((channel) => ({ item, channel })));
+  const wanted = offered.filter(({ channel }) => channels.includes(channel));
+  const existing = new Set(Object.values(project.traits).map(({ item, channel }) => `${item} ${channel}`));
+  const fresh = wanted.filter(({ item, channel }) => !existing.has(`${item.id} ${channel}`));
 
   async function add(): Promise<void> {
-    const name = await call('AddTrait', item.name, channel);
-    useFocus.setState({ trait: findTrait(currentProject(), name).id });
+    const run = gesture();
+    const [first] = await Promise.all(fresh.map(({ item, channel }) => run('AddTrait', item.name, channel)));
+    if (first !== undefined) useFocus.setState({ trait: findTrait(currentProject(), first).id });
     onClose();
   }
 
   return (
-    <Dialog title="Add trait" action="Add" canSubmit={channels.length > 0} onSubmit={add} onClose={onClose}>
-      <Field label="Item">
-        <Select
-          value={item.id}
-          options={items.map(({ id, name }) => ({ value: id, label: name }))}
-          onChange={setItemId}
+    <Dialog title="Add trait" width={500} action="Add" canSubmit={fresh.length > 0} onSubmit={add} onClose={onClose}>
+      <div className="tick-lists">
+        <TickList label="Items" entries={items} ticked={itemIds} onChange={setItemIds} />
+        <TickList
+          label="Channels"
+          entries={[...new Set(offered.map(({ channel }) => channel))].map((name) => ({ id: name, name }))}
+          ticked={channels}
+          onChange={setChannels}
         />
-      </Field>
-      <Field label="Channel" hint="Motion is position, rotation and scale together.">
-        <Select value={channel} options={channels} onChange={setWanted} />
-      </Field>
+      </div>
+      <p className="hint">
+        Motion is position, rotation and scale together. {wanted.length === 0 && 'Tick an item and a channel.'}
+        {wanted.length > 0 && fresh.length === 0 && 'All that is ticked is a trait already.'}
+        {fresh.length > 0 && `This adds ${fresh.length} ${fresh.length === 1 ? 'trait' : 'traits'}.`}
+      </p>
     </Dialog>
   );
 }

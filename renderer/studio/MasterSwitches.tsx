@@ -7,7 +7,9 @@ import { NumberField } from '../ui/fields.tsx';
 import { Divider } from '../ui/Panel.tsx';
 
 export function MasterSwitches(): ReactNode {
-  const { active, live, liveRate, record, playTakes, oneShot } = useStatus((status) => status);
+  const { active, live, liveRate, record, playTakes, oneShot, countdown, recordSpeed, recording } = useStatus(
+    (status) => status,
+  );
   return (
     <>
       <Toggle
@@ -50,6 +52,30 @@ export function MasterSwitches(): ReactNode {
         on={oneShot}
         onChange={(on) => run('OneShot', onOff(on))}
       />
+      <label className="row hint" title="Seconds between asking to record and the start.">
+        Countdown
+        <NumberField
+          label="Countdown seconds"
+          style={{ width: 32 }}
+          value={countdown}
+          onCommit={(seconds) => run('Countdown', seconds)}
+        />
+        s
+      </label>
+      <Divider />
+      <label className="row hint" title="How fast the timeline runs while recording: 0.5 gives you twice the time.">
+        Speed
+        <NumberField
+          label="Record speed"
+          style={{ width: 44 }}
+          step={0.25}
+          disabled={recording}
+          value={recordSpeed}
+          onCommit={(speed) => run('RecordSpeed', speed)}
+        />
+        ×
+      </label>
+      <Divider />
       <Toggle
         label="Play"
         icon={Play}

@@ -1,6 +1,5 @@
-import { Circle, Lock, MoreHorizontal, Play, Power, Snowflake, Workflow, type LucideIcon } from 'lucide-react';
+import { MoreHorizontal, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { TraitColumn } from '../../core/commands/traits.ts';
 import type { Project, Take, Trait } from '../../core/project/project.ts';
 import { chosenTake, hasData, layoutOf, takesOf, traitName } from '../../core/project/traits.ts';
 import type { TraitSource } from '../../core/protocol.ts';
@@ -8,10 +7,13 @@ import { run } from '../engine/commands.ts';
 import { useStatus } from '../engine/state.ts';
 import { showPanel } from '../shell/dock.ts';
 import { useFocus } from '../shell/focus.ts';
-import { IconButton, onOff, Toggle } from '../ui/Button.tsx';
+import { IconButton } from '../ui/Button.tsx';
 import { formatFixed, Select } from '../ui/fields.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
 import { Badge, LiveText, type Tone } from '../ui/Panel.tsx';
+import { characterChoices } from './characterChoices.ts';
+import { SwitchCells } from './columns.tsx';
+import type { Modifiers } from './selection.ts';
 
 const SOURCE_TONES: Record<TraitSource, Tone> = {
   keys: 'off',
@@ -20,7 +22,7 @@ const SOURCE_TONES: Record<TraitSource, Tone> = {
   take: 'accent',
   live: 'ok',
 };
-const NEW_TAKE = 'new';
+export const NEW_TAKE = 'new';
 
 export function describeTake(take: Take): string {
   if (take.open) return `Take ${take.number} · recording`;
@@ -47,51 +49,37 @@ function Value({ project, trait }: { project: Project; trait: Trait }): ReactNod
   );
 }
 
-export function TraitRow({
-  project,
-  trait,
-  selected,
-}: {
+interface TraitRowProps {
   project: Project;
   trait: Trait;
   selected: boolean;
-}): ReactNode {
+  /** Whether its graph and takes are the ones on show. */
+  focused: boolean;
+  onPick(keys: Modifiers): void;
+}
+
+export function TraitRow({ project, trait, selected, focused, onPick }: TraitRowProps): ReactNode {
   const source = useStatus((status) => status.sources[trait.id] ?? 'keys');
   const name = traitName(project, trait);
   const takes = takesOf(project, trait);
   const chosen = chosenTake(project, trait);
-  const focus = (): void => useFocus.setState({ trait: trait.id });
   const openGraph = (): void => {
-    focus();
+    useFocus.setState({ trait: trait.id });
     showPanel('graph');
   };
-  const column = (
-    id: TraitColumn,
-    label: string,
-    icon: LucideIcon,
-    on: boolean,
-    tone?: 'warning' | 'record',
-  ): ReactNode => (
-    <td className="centre">
-      <Toggle
-        iconOnly
-        label={`${label} ${name}`}
-        icon={icon}
-        tone={tone}
-        on={on}
-        isDisabled={trait.locked && id !== 'lock'}
-        onChange={(next) => run('SetTrait', name, id, onOff(next))}
-      />
-    </td>
-  );
 
   return (
-    <tr data-selected={selected || undefined} onClick={focus}>
-      <th scope="row" aria-label={name}>
+    <tr
+      data-selected={selected || undefined}
+      data-focused={focused || undefined}
+      data-member={project.characters[trait.character ?? ''] ? true : undefined}
+    >
+      <th scope="row" aria-label={name} onClick={onPick}>
         <div className="row">
           <button
             className="name-button clip grow"
             title={`${name}: double-click to open its graph`}
+            aria-pressed={selected}
             onDoubleClick={openGraph}
             onKeyDown={(event) => event.key === 'Enter' && openGraph()}
           >
@@ -100,29 +88,26 @@ export function TraitRow({
           <Badge tone={SOURCE_TONES[source]}>{source}</Badge>
         </div>
       </th>
-      <td>
+      <td onClick={onPick}>
         <Value project={project} trait={trait} />
       </td>
-      {column('lock', 'Lock', Lock, trait.locked, 'warning')}
-      {column('active', 'Active', Power, trait.active)}
-      <td>
-        <Select
-          label={`Take of ${name}`}
-          className="take-select"
-          disabled={trait.locked}
-          value={String(chosen?.number ?? '')}
-          options={[
-            ...(chosen ? [] : [{ value: '', label: 'No take', disabled: true }]),
-            ...takes.map((take) => ({ value: String(take.number), label: describeTake(take) })),
-            { value: NEW_TAKE, label: 'Add an empty take' },
-          ]}
-          onChange={(value) => (value === NEW_TAKE ? run('AddTake', name) : run('ChooseTake', name, value))}
-        />
-      </td>
-      {column('freeze', 'Freeze', Snowflake, trait.frozen !== null)}
-      {column('rec', 'Rec', Circle, trait.record, 'record')}
-      {column('play', 'Play', Play, trait.play)}
-      <td className="centre">
+      <SwitchCells project={project} traits={[trait]} name={name}>
+        <td>
+          <Select
+            label={`Take of ${name}`}
+            className="take-select"
+            disabled={trait.locked}
+            value={String(chosen?.number ?? '')}
+            options={[
+              ...(chosen ? [] : [{ value: '', label: 'No take', disabled: true }]),
+              ...takes.map((take) => ({ value: String(take.number), label: describeTake(take) })),
+              { value: NEW_TAKE, label: 'Add an empty take' },
+            ]}
+            onChange={(value) => (value === NEW_TAKE ? run('AddTake', name) : run('ChooseTake', name, value))}
+          />
+        </td>
+      </SwitchCells>
+      <td className="more-column">
         <IconButton icon={Workflow} label={`Open the graph of ${name}`} onPress={openGraph} />
         <MenuButton
           iconOnly
@@ -130,6 +115,7 @@ export function TraitRow({
           variant="quiet"
           label={`More for ${name}`}
           groups={[
+            characterChoices(project, [trait]),
             [
               {
                 label: 'Delete the chosen take',
