@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { pino, type Logger } from 'pino';
 import { messageOf, UserError } from '../core/errors.ts';
+import { builtInGraphMenus } from '../core/graph/menus.ts';
 import { builtInNodeTypes } from '../core/graph/nodes/index.ts';
 import type { Change } from '../core/project/changes.ts';
 import type { Notice, StudioStatus } from '../core/protocol.ts';
@@ -36,6 +37,7 @@ export class Workspace {
   readonly settings: Settings;
   readonly log: Logger;
   readonly nodeTypes = builtInNodeTypes();
+  readonly graphMenus = builtInGraphMenus(this.nodeTypes, () => this.hub.devices());
   readonly managerKinds = builtInManagerKinds();
   readonly jobs = new Jobs();
   readonly hub: DeviceHub;

@@ -2,6 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { builtInNodeTypes } from '../core/graph/nodes/index.ts';
+import { nodeReference } from '../core/graph/reference.ts';
 import { builtInCommands } from '../main/commands/builtIn.ts';
 import { commandReference } from '../main/commands/reference.ts';
 import { callStudio, startCli } from '../tests/support/cli.ts';
@@ -34,6 +36,7 @@ async function takeScreenshot({ url, token }) {
 }
 
 writeFileSync(join(docs, 'commands.md'), commandReference(builtInCommands().describe()));
+writeFileSync(join(docs, 'nodes.md'), nodeReference(builtInNodeTypes().all()));
 
 if (process.argv.includes('--screenshot')) {
   const folder = mkdtempSync(join(tmpdir(), 'backlot-'));

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { builtInNodeTypes } from '../core/graph/nodes/index.ts';
+import { nodeReference } from '../core/graph/reference.ts';
 import { builtInCommands } from '../main/commands/builtIn.ts';
 import { commandReference } from '../main/commands/reference.ts';
 import { root } from './support/files.ts';
@@ -10,6 +12,10 @@ const manual = readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith(
 
 test('the command reference is up to date: run npm run docs', () => {
   expect(read('docs/commands.md')).toBe(commandReference(builtInCommands().describe()));
+});
+
+test('the node reference is up to date: run npm run docs', () => {
+  expect(read('docs/nodes.md')).toBe(nodeReference(builtInNodeTypes().all()));
 });
 
 test('every link leads to a file, and the README lists every page', () => {

@@ -1,8 +1,14 @@
+import type { LearnedTrack } from '../devices/tracks.ts';
+import { fragmentSchema } from '../graph/fragment.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { GraphMenu } from '../graph/menus.ts';
 import type { GraphView, NodeTypeInfo } from '../graph/view.ts';
-import { named, number, optional, rest, text, trait } from './args.ts';
+import { device, integer, json, named, number, optional, rest, text, trait } from './args.ts';
 import { command, returning } from './spec.ts';
 
 const node = named('node');
+
+export const LEARN_JOB = 'Learning a control';
 
 export const graphCommands = {
   GetGraph: returning<GraphView>()("Gives a trait's nodes, with their sockets, and its wires.", trait),
@@ -38,5 +44,38 @@ export const graphCommands = {
     node,
     named('option'),
     text('value'),
+  ),
+  CopyNodes: returning<Graph>()(
+    'Gives nodes, or else all, with the wires between them, as a fragment for PasteNodes.',
+    trait,
+    rest(node),
+  ),
+  CutNodes: returning<Graph>()('Like CopyNodes, and removes the nodes.', trait, rest(node)),
+  PasteNodes: returning<string[]>()(
+    'Adds a fragment with its top left corner at x, y and returns the new ids.',
+    trait,
+    json('fragment', 'nodes and wires as CopyNodes gives them', fragmentSchema),
+    optional(number('x')),
+    optional(number('y')),
+  ),
+  DuplicateNodes: returning<string[]>()(
+    'Adds copies of nodes, or else of all, and returns the new ids.',
+    trait,
+    rest(node),
+  ),
+  ArrangeNodes: command('Lays a graph out in columns from left to right.', trait),
+  ListGraphMenus: returning<GraphMenu[]>()("Lists the graph editor's pop-up menus with their keys and entries."),
+  LearnTrack: returning<LearnedTrack>()(
+    'Waits, for 10 seconds unless told, for a control to be pressed or moved, and gives its device, track, type and component.',
+    optional(number('seconds', 1, 600)),
+  ),
+  ConnectTrack: command(
+    'Wires a track to an input of any node. Where the input takes one number of three, a Split node picks the component.',
+    trait,
+    device,
+    named('track'),
+    node,
+    named('input'),
+    optional(integer('component', 0, 2)),
   ),
 };

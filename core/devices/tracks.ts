@@ -14,6 +14,17 @@ export interface TrackSpec {
    * triggers, speeds). Without it the last value holds, as a pose should. Buttons always return to 0.
    */
   rest?: number;
+  /** Worked out from other tracks, or a status that the performer does not set. Learning passes it over. */
+  derived?: boolean;
+}
+
+/** The track that the user pressed or moved. */
+export interface LearnedTrack {
+  device: string;
+  track: string;
+  type: TrackType;
+  /** Which of three numbers moved most, from 0. */
+  component: number;
 }
 
 export type TrackValue = number | number[];

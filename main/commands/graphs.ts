@@ -1,12 +1,17 @@
-import type { graphCommands } from '../../core/commands/graphs.ts';
+import { LEARN_JOB, type graphCommands } from '../../core/commands/graphs.ts';
 import { UserError } from '../../core/errors.ts';
 import { GraphEditor } from '../../core/graph/edit.ts';
+import { copyNodes, pasteNodes } from '../../core/graph/fragment.ts';
+import { canFeed, type Graph } from '../../core/graph/graph.ts';
+import { arrange, NODE_WIDTH } from '../../core/graph/layout.ts';
+import { linkTrack } from '../../core/graph/link.ts';
 import type { SocketContext } from '../../core/graph/nodeType.ts';
 import { describeNodeType, viewGraph } from '../../core/graph/view.ts';
-import { sameName } from '../../core/names.ts';
+import { findNamed, sameName } from '../../core/names.ts';
 import { findItem } from '../../core/project/build.ts';
 import type { Project, Trait } from '../../core/project/project.ts';
 import { findTrait } from '../../core/project/traits.ts';
+import { learnTrack } from '../devices/learn.ts';
 import { socketContext } from '../studio/runners.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
@@ -30,6 +35,26 @@ function storedOption({ project, workspace }: CommandContext, kind: string | und
   if (kind === 'trait') return findTrait(project, value).id;
   if (kind === 'item') return findItem(project, value).id;
   return kind === 'device' ? (workspace.hub.find(value.trim())?.name ?? value.trim()) : value;
+}
+
+const DUPLICATE_OFFSET = 40;
+
+function copy(context: CommandContext, traitName: string, nodes: string[]): Graph {
+  return copyNodes(editorFor(context, context.project, findTrait(context.project, traitName)), nodes);
+}
+
+function paste(context: CommandContext, traitName: string, fragment: Graph, x?: number, y?: number): string[] {
+  const { project, workspace } = context;
+  for (const node of fragment.nodes) {
+    for (const [option, id] of Object.entries(node.options)) {
+      const kind = workspace.nodeTypes.get(node.type).options?.find(({ name }) => sameName(name, option))?.kind;
+      if ((kind === 'trait' || kind === 'item') && id && !Object.hasOwn(project[`${kind}s`], id)) {
+        throw new UserError(`The ${kind} that ${node.id.slice(0, 200)} reads is not in this project.`);
+      }
+    }
+  }
+  const scratch = editorFor(context, project, { ...findTrait(project, traitName), graph: { nodes: [], wires: [] } });
+  return editGraph(context, traitName, (editor) => pasteNodes(editor, scratch, fragment, x, y));
 }
 
 export const graphHandlers: Handlers<typeof graphCommands> = {
@@ -60,4 +85,48 @@ export const graphHandlers: Handlers<typeof graphCommands> = {
       const kind = options?.find((spec) => sameName(spec.name, option))?.kind;
       editor.setOption(node, option, storedOption(context, kind, value));
     }),
+
+  CopyNodes: copy,
+  PasteNodes: paste,
+
+  CutNodes(context, trait, nodes) {
+    const fragment = copy(context, trait, nodes);
+    editGraph(context, trait, (editor) => fragment.nodes.forEach(({ id }) => editor.remove(id)));
+    return fragment;
+  },
+
+  DuplicateNodes(context, trait, names) {
+    const { nodes, wires } = copy(context, trait, names);
+    const moved = nodes.map((node) => ({ ...node, x: node.x + DUPLICATE_OFFSET, y: node.y + DUPLICATE_OFFSET }));
+    return paste(context, trait, { nodes: moved, wires });
+  },
+
+  ArrangeNodes(context, name) {
+    // Laying out a large graph would hold up the samples.
+    context.studio.refuseWhileRecording('arrange a graph');
+    const trait = findTrait(context.project, name);
+    const places = arrange(
+      viewGraph(trait.graph, context.workspace.nodeTypes, socketsFor(context, context.project, trait)),
+    );
+    editGraph(context, name, ({ graph }) => graph.nodes.forEach((node, index) => Object.assign(node, places[index])));
+  },
+
+  ListGraphMenus: ({ workspace }) =>
+    workspace.graphMenus.all().map(({ name, key, entries }) => ({ name, key, entries })),
+  LearnTrack: ({ workspace: { jobs, hub } }, seconds = 10) =>
+    jobs.run(LEARN_JOB, (job) => learnTrack(hub, seconds, job)),
+
+  ConnectTrack(context, trait, deviceName, trackName, node, input, component = 0) {
+    const { hub } = context.workspace;
+    const device = hub.device(deviceName).name;
+    const { name, type } = findNamed(`track of ${device}`, trackName, hub.tracksOf(device), (track) => track.name);
+    const source = { device, track: name, present: true };
+    editGraph(context, trait, (editor) => {
+      const to = editor.node(node);
+      if (canFeed(type, editor.input(to, input).type)) return linkTrack(editor, source, input, to.id);
+      const split = editor.add('Split', to.x - NODE_WIDTH - 80, to.y + 180);
+      linkTrack(editor, source, 'Vector', split);
+      editor.connect(split, 'XYZ'[component], to.id, input);
+    });
+  },
 };

@@ -1,6 +1,7 @@
 import { useUpdateNodeInternals, type Node, type NodeProps } from '@xyflow/react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { trackLayout, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
+import { foldedOutputs, NODE_WIDTH } from '../../core/graph/layout.ts';
 import type { NodeView } from '../../core/graph/view.ts';
 import { sameName } from '../../core/names.ts';
 import type { LiveFrame } from '../../core/protocol.ts';
@@ -8,13 +9,12 @@ import { useLive } from '../engine/live.ts';
 import { useEngine } from '../engine/state.ts';
 import { useWatchDevices } from '../engine/watch.ts';
 import { Badge } from '../ui/Panel.tsx';
+import { CATEGORY_COLORS } from './colors.ts';
 import { useEditor } from './editorContext.ts';
 import { NodeOption } from './NodeOption.tsx';
 import { InputRow, OutputRow } from './NodeSockets.tsx';
 
 export type CardNode = Node<{ view: NodeView }, 'card'>;
-
-const OUTPUTS_SHOWN = 4;
 
 /** A node's device, if it has one: why it is silent, and how to read its tracks without a wire. */
 function useNodeDevice(view: NodeView): {
@@ -42,16 +42,16 @@ function useNodeDevice(view: NodeView): {
 }
 
 export function NodeCard({ id, data: { view } }: NodeProps<CardNode>): ReactNode {
-  const { wires, traitId } = useEditor();
+  const { wires, traitId, picked } = useEditor();
   const { trouble, read } = useNodeDevice(view);
   const [expanded, setExpanded] = useState(false);
   const card = useRef<HTMLDivElement>(null);
   const remeasure = useUpdateNodeInternals();
 
-  const foldable = view.outputs.length > OUTPUTS_SHOWN + 2;
+  const folded = foldedOutputs(view, wires);
+  const foldable = folded.length < view.outputs.length;
   const outputs = view.outputs.filter(
-    ({ name }, index) =>
-      !foldable || expanded || index < OUTPUTS_SHOWN || wires.some((wire) => wire.from === id && wire.output === name),
+    (output) => expanded || folded.includes(output) || (picked?.node === id && picked.socket === output.name),
   );
   const sockets = JSON.stringify([...outputs, ...view.inputs].map(({ name }) => name));
   const measured = useRef(sockets);
@@ -64,7 +64,12 @@ export function NodeCard({ id, data: { view } }: NodeProps<CardNode>): ReactNode
   );
 
   return (
-    <div ref={card} className="node-card" data-category={view.category}>
+    <div
+      ref={card}
+      className="node-card"
+      data-category={view.category}
+      style={{ width: NODE_WIDTH, '--category': CATEGORY_COLORS[view.category] } as CSSProperties}
+    >
       <header className="row" title={`${view.help} (${id})`}>
         <strong className="clip grow">{view.label}</strong>
         {trouble && <Badge tone="warning">{trouble}</Badge>}

@@ -1,11 +1,12 @@
-import { useId, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { NodeView } from '../../core/graph/view.ts';
 import { inOrder } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
-import { run } from '../engine/commands.ts';
+import { run, type Run } from '../engine/commands.ts';
 import { useEngine, useProject } from '../engine/state.ts';
 import { CommitField, Select } from '../ui/fields.tsx';
+import { CurveEditor } from './CurveEditor.tsx';
 import { useEditor } from './editorContext.ts';
 
 interface ControlProps {
@@ -27,6 +28,26 @@ function DeviceControl({ set, ...props }: ControlProps): ReactNode {
         ))}
       </datalist>
     </>
+  );
+}
+
+/** What is typed counts on leaving the note, which Escape does too. */
+function NoteControl({ label, value, disabled, set }: ControlProps): ReactNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  return (
+    <textarea
+      className="node-note nodrag nowheel"
+      aria-label={label}
+      placeholder="Write a note"
+      readOnly={disabled}
+      value={typed ?? value}
+      onChange={(event) => setTyped(event.target.value)}
+      onKeyDown={(event) => event.key === 'Escape' && event.currentTarget.closest<HTMLElement>('.graph-area')?.focus()}
+      onBlur={async () => {
+        // A refused note stays in the field.
+        if (typed === null || typed === value || (await set(typed)) !== undefined) setTyped(null);
+      }}
+    />
   );
 }
 
@@ -55,8 +76,10 @@ function ReferenceControl({ kind, set, ...props }: ControlProps & { kind: 'trait
 export function NodeOption({ node, option }: { node: string; option: NodeView['options'][number] }): ReactNode {
   const { trait, locked } = useEditor();
   const { name, kind, value, choices = [] } = option;
-  const set = (text: string): unknown => run('SetNodeOption', trait, node, name, text);
+  const set = (text: string, edit: Run = run): unknown => edit('SetNodeOption', trait, node, name, text);
   const common = { label: `${name} of ${node}`, value, disabled: locked };
+  if (kind === 'note') return <NoteControl {...common} set={set} />;
+  if (kind === 'curve') return <CurveEditor {...common} set={set} />;
   return (
     <div className="node-row nodrag">
       {kind !== 'device' && <span className="hint">{name}</span>}

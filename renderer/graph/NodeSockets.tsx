@@ -8,6 +8,8 @@ import { run } from '../engine/commands.ts';
 import { formatFixed, NumberField } from '../ui/fields.tsx';
 import { LiveText } from '../ui/Panel.tsx';
 import { useEditor, type SocketRef } from './editorContext.ts';
+import { LearnButton } from './LearnButton.tsx';
+import { LiveSwatch, SwatchPicker } from './Swatch.tsx';
 
 export function formatSocketValue(values: readonly number[] | undefined, type: SocketType): string {
   const digits = type === 'rotation' ? 1 : 2;
@@ -68,6 +70,7 @@ export function OutputRow({ node, output, read }: OutputProps): ReactNode {
       ) : (
         <LiveText className="socket-value grow" text={(frame) => formatSocketValue(value(frame), output.type)} />
       )}
+      {output.type === 'color' && <LiveSwatch read={value} />}
       <span className="clip socket-name">{output.name}</span>
       <Plug node={node} socket={output} side="output" />
     </div>
@@ -104,8 +107,22 @@ export function InputRow({ node, input }: { node: string; input: NodeView['input
   return (
     <div className="node-row">
       <Plug node={node} socket={input} side="input" />
-      <span className="clip socket-name">{input.name}</span>
+      <span className="clip socket-name" title={input.name}>
+        {input.name}
+      </span>
+      {input.type === 'color' && wire && (
+        <LiveSwatch read={(frame) => outputValue(frame, traitId, wire.from, wire.output)} />
+      )}
+      {input.type === 'color' && !wire && parts && (
+        <SwatchPicker
+          label={`${input.name} of ${node}`}
+          value={parts}
+          disabled={locked}
+          onChange={(color, edit) => edit('SetNodeInput', trait, node, input.name, ...color)}
+        />
+      )}
       {content}
+      <LearnButton node={node} input={input.name} />
     </div>
   );
 }

@@ -30,7 +30,7 @@ test('a camera move is performed, recorded, reopened, played and exported, by cl
   await test.step('wire it and see the camera follow', async () => {
     await page.getByRole('button', { name: 'ItemMotion:Camera', exact: true }).dblclick();
     await backlot.panel('Node Graph').getByRole('button', { name: 'Add node' }).click();
-    await page.getByRole('menuitem', { name: 'Device: PS3_Gem0' }).click();
+    await page.getByRole('option', { name: 'Device: PS3_Gem0' }).click();
     await dragWire(page, 'Output XYZ of Device1', 'Input Position of Target');
     await dragWire(page, 'Output HPB of Device1', 'Input Rotation of Target');
     await backlot.panel('Viewport').getByRole('button', { name: 'Camera', exact: true }).click();

@@ -30,3 +30,44 @@ test('a graph is edited by mouse and keyboard, and a refusal gives its reason', 
   await expect.poll(position).toEqual([0, 2.5, 0]);
   expect((await backlot.run('GetGraph', TRAIT)).wires).toHaveLength(2);
 });
+
+test('nodes come from the Tab menu, a dropped wire and the clipboard', async ({ page, backlot }) => {
+  await backlot.open();
+  await page.getByRole('tab', { name: 'Node Graph' }).click();
+  await page.keyboard.press('ControlOrMeta+Space');
+  const canvas = page.getByRole('group', { name: 'Canvas' });
+  const filter = page.getByRole('combobox', { name: /^Filter/ });
+  const graph = () => backlot.run('GetGraph', TRAIT);
+
+  await canvas.click({ position: { x: 30, y: 30 } });
+  await page.keyboard.press('Tab');
+  await filter.press('Tab');
+  await expect(canvas).toBeFocused();
+  await page.keyboard.press('Tab');
+  await expect(page.getByLabel('Target', { exact: true })).toBeFocused();
+
+  await canvas.hover({ position: { x: 20, y: 20 } });
+  await page.keyboard.press('Tab');
+  await filter.fill('urve');
+  await expect(page.getByRole('listbox').getByRole('option')).toHaveCount(0);
+  await page.getByRole('button', { name: 'Anywhere' }).click();
+  await filter.press('Enter');
+  await page.getByRole('button', { name: /^Point 2/ }).press('Shift+ArrowUp');
+  await expect(page.getByLabel('Points of Curve1', { exact: true })).toHaveValue('0 0, 0.5 0.35, 1 1');
+
+  await page.getByRole('button', { name: 'Input Value of Curve1' }).hover();
+  await page.mouse.down();
+  await canvas.hover({ position: { x: 300, y: 250 } });
+  await page.mouse.up();
+  await expect(page.getByRole('option', { name: 'Split', exact: true })).toBeAttached();
+  await expect(page.getByRole('option', { name: 'Vector Spring' })).toHaveCount(0);
+  await filter.fill('time');
+  await filter.press('Enter');
+  await expect(page.getByLabel(/^Wire from .* of Time1 to Value of Curve1/)).toBeAttached();
+
+  await canvas.press('ControlOrMeta+A');
+  await page.keyboard.press('ControlOrMeta+X');
+  await expect(page.getByLabel('Curve1', { exact: true })).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect.poll(async () => (await graph()).wires).toMatchObject([{ from: 'Time1', to: 'Curve1' }]);
+});

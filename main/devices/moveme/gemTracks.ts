@@ -45,11 +45,13 @@ export const GEM_TRACKS: readonly TrackSpec[] = [
   { name: 'HPB', type: 'rotation', min: -180, max: 180, unit: '°' },
   ...Object.keys(Button).map(buttonTrack),
   { name: 'TPressure', type: 'scalar', min: 0, max: 255, rest: 0 },
-  buttonTrack('Visible'),
-  buttonTrack('Tracking'),
-  ...OTHER_VECTORS.map(({ track }) => track),
-  ...pointerTracks('Laser'),
-  ...pointerTracks('Pointer'),
+  ...[
+    buttonTrack('Visible'),
+    buttonTrack('Tracking'),
+    ...OTHER_VECTORS.map(({ track }) => track),
+    ...pointerTracks('Laser'),
+    ...pointerTracks('Pointer'),
+  ].map((track) => ({ ...track, derived: true })),
 ];
 
 const { offsets } = trackLayout(GEM_TRACKS);
