@@ -5,17 +5,17 @@ import { LiveText } from '../ui/Panel.tsx';
 import { useEditor } from './editorContext.ts';
 import { formatSocketValue, outputValue } from './NodeSockets.tsx';
 
-/** A wire, with what it carries now at its middle. */
+/** A wire, with what it carries now. That stands at its start, where crossing wires cannot cover it. */
 export function WireEdge(props: EdgeProps<Edge<{ type: SocketType }>>): ReactNode {
   const { traitId } = useEditor();
   const { source, sourceHandleId, data } = props;
   const type = data?.type ?? 'scalar';
-  const [path, x, y] = getBezierPath(props);
+  const [path] = getBezierPath(props);
   return (
     <>
       <BaseEdge path={path} />
       <EdgeLabelRenderer>
-        <div className={`wire-value socket-${type}`} style={{ left: x, top: y }}>
+        <div className={`wire-value socket-${type}`} style={{ left: props.sourceX, top: props.sourceY }}>
           <LiveText
             testId="wire-value"
             text={(frame) => formatSocketValue(outputValue(frame, traitId, source, sourceHandleId ?? ''), type)}
