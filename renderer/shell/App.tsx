@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
+import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Empty } from '../ui/Panel.tsx';
 import { FileDialog } from './FileDialog.tsx';
@@ -65,6 +66,7 @@ function StudioWindow(): ReactNode {
       <Alarms />
       {guided && <FirstSteps />}
       <Workbench />
+      <DeleteDialog />
       <Notices />
       {pending && <FileDialog {...pending} />}
     </div>

@@ -32,7 +32,7 @@ export function TopBar(): ReactNode {
     desktop?.setMenus(
       menus.map(({ label, groups }) => ({
         label,
-        groups: groups.map((group) => group.map(({ perform, ...entry }) => entry)),
+        groups: groups.map((group) => group.map(({ perform, panels, ...entry }) => entry)),
       })),
     );
     return desktop?.onMenu(performAction);

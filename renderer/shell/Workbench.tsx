@@ -6,6 +6,8 @@ import { Component, useEffect, useState, type FunctionComponent, type ReactNode 
 import { messageOf } from '../../core/errors.ts';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
+import { Outliner } from '../outliner/Outliner.tsx';
+import { Properties } from '../properties/Properties.tsx';
 import { StudioPanel } from '../studio/StudioPanel.tsx';
 import { TakesPanel } from '../takes/TakesPanel.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
@@ -17,6 +19,8 @@ import { adoptDock, panelPlaces, resetLayout, toggleMaximised, type PanelId } fr
 const PANELS: Record<PanelId, FunctionComponent> = {
   viewport: Viewport,
   devices: DeviceManager,
+  outliner: Outliner,
+  properties: Properties,
   studio: StudioPanel,
   takes: TakesPanel,
   graph: GraphPanel,

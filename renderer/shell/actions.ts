@@ -2,12 +2,15 @@
 import type { MenuEntry } from '../../core/desktop.ts';
 import { run } from '../engine/commands.ts';
 import { currentStatus } from '../engine/state.ts';
+import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../outliner/itemActions.ts';
 import { panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
 import { useGuide } from './guide.ts';
 import { exportTakes, newProject, openProject, saveProjectAs } from './projectActions.ts';
 
 export interface Action extends MenuEntry {
   perform(): unknown;
+  /** Its shortcut works only while one of these is the active panel. */
+  panels?: PanelId[];
 }
 
 export interface ActionMenu {
@@ -17,6 +20,11 @@ export interface ActionMenu {
 
 function action(id: string, label: string, perform: () => unknown, shortcut?: string): Action {
   return { id, label, perform, shortcut };
+}
+
+/** Keeps a key that is meant for a node or a take from acting on the selected items. */
+function onStage(entry: Action): Action {
+  return { ...entry, panels: ['viewport', 'outliner', 'properties'] };
 }
 
 export const menus: ActionMenu[] = [
@@ -39,8 +47,18 @@ export const menus: ActionMenu[] = [
         action('edit.undo', 'Undo', () => run('Undo'), 'Mod+Z'),
         action('edit.redo', 'Redo', () => run('Redo'), 'Mod+Shift+Z'),
       ],
+      [
+        onStage(action('edit.clone', 'Clone Items', cloneSelected, 'Mod+D')),
+        onStage(action('edit.delete', 'Delete Items', deleteSelected, 'Delete')),
+      ],
+      [
+        action('edit.key', 'Create Key', keySelected, 'K'),
+        action('edit.unkey', 'Delete Key', unkeySelected, 'Shift+K'),
+        action('edit.autoKey', 'Auto-key On or Off', () => run('AutoKey')),
+      ],
     ],
   },
+  { label: 'Add', groups: additions },
   {
     label: 'Transport',
     groups: [

@@ -6,9 +6,11 @@ import { remembered } from '../engine/remembered.ts';
 const PLACES = {
   viewport: { title: 'Viewport' },
   devices: { title: 'Device Manager', side: 'left', width: 340 },
+  outliner: { title: 'Outliner', beside: 'devices', side: 'within' },
   studio: { title: 'Studio', beside: 'viewport', side: 'below', height: 300 },
   takes: { title: 'Takes', beside: 'studio', side: 'within' },
   graph: { title: 'Node Graph', beside: 'studio', side: 'within' },
+  properties: { title: 'Properties', beside: 'viewport', side: 'right', width: 290 },
   timeline: { title: 'Timeline', side: 'below', height: 104 },
 } satisfies Record<string, Place<string>>;
 
@@ -49,6 +51,10 @@ function addPanel(api: DockviewApi, id: PanelId, inactive: boolean): void {
 export function showPanel(id: PanelId): void {
   if (dock && !dock.getPanel(id)) addPanel(dock, id, false);
   dock?.getPanel(id)?.api.setActive();
+}
+
+export function activePanel(): PanelId | undefined {
+  return dock?.activePanel?.id as PanelId | undefined;
 }
 
 export function toggleMaximised(): void {

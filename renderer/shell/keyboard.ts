@@ -1,6 +1,7 @@
 import type { Dispose } from '../../core/signal.ts';
 import { shortcutOf } from '../ui/shortcuts.ts';
 import { actions } from './actions.ts';
+import { activePanel } from './dock.ts';
 
 const TYPING = 'input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable=true]';
 const OVERLAY = '[role=dialog], [role=menu], [data-trigger]';
@@ -19,7 +20,7 @@ export function listenForShortcuts(): Dispose {
     const shortcut = shortcutOf(event);
     if (target.closest(TYPING) && (!shortcut.startsWith('Mod+') || shortcut.endsWith('+Z'))) return;
     const action = actions.find((candidate) => candidate.shortcut === shortcut);
-    if (!action) return;
+    if (!action || action.panels?.every((panel) => panel !== activePanel())) return;
     event.preventDefault();
     event.stopPropagation();
     if (!event.repeat || REPEATS.test(shortcut)) action.perform();

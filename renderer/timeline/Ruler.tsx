@@ -5,6 +5,7 @@ import { run } from '../engine/commands.ts';
 import { useLive } from '../engine/live.ts';
 import { useProject, useStatus } from '../engine/state.ts';
 import { useFocusedTrait } from '../shell/focus.ts';
+import { KeyMarks } from './KeyMarks.tsx';
 
 const LABEL_SPACING = 64;
 
@@ -78,6 +79,7 @@ export function Ruler(): ReactNode {
             {traitName(project, trait)} · Take {take.number}
           </div>
         )}
+        <KeyMarks width={width} />
         <div ref={playhead} className="playhead" />
       </div>
     </div>

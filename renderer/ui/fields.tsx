@@ -85,7 +85,13 @@ export function formatFixed(value: number, digits: number): string {
   return (Number(value.toFixed(digits)) + 0).toFixed(digits);
 }
 
-/** The arrow keys step it, by ten times as much with Shift. A decimal comma is read as a point. */
+/** A decimal comma is read as a point. Tells the user if the text is no number. */
+export function readNumber(text: string): number | undefined {
+  const number = text.trim() === '' ? NaN : Number(text.replace(',', '.').replace('−', '-'));
+  return Number.isFinite(number) ? number : void notify('error', `"${text}" is not a number.`);
+}
+
+/** The arrow keys step it, by ten times as much with Shift. */
 export function NumberField(props: Omit<CommitProps<number>, 'step'> & { digits?: number; step?: number }): ReactNode {
   const { value, onCommit, digits, step = 1, className, ...others } = props;
   return (
@@ -95,9 +101,8 @@ export function NumberField(props: Omit<CommitProps<number>, 'step'> & { digits?
       className={classes('number', className)}
       value={formatNumber(value, digits)}
       onCommit={(text) => {
-        const number = text.trim() === '' ? NaN : Number(text.replace(',', '.').replace('−', '-'));
-        if (Number.isFinite(number)) onCommit(number);
-        else notify('error', `"${text}" is not a number.`);
+        const number = readNumber(text);
+        if (number !== undefined) onCommit(number);
       }}
       onKeyDown={(event) => {
         if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
