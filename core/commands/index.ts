@@ -11,6 +11,7 @@ import { selectionCommands } from './selection.ts';
 import { studioCommands, transportCommands } from './studio.ts';
 import { takeCommands } from './takes.ts';
 import { traitCommands } from './traits.ts';
+import { viewportCommands } from './viewport.ts';
 
 /** Every built-in command, declared once. The engine adds a handler for each; clients take their types from here. */
 export const commandGroups = {
@@ -28,6 +29,7 @@ export const commandGroups = {
   Characters: characterCommands,
   Studio: studioCommands,
   Transport: transportCommands,
+  Viewport: viewportCommands,
   Project: projectCommands,
   System: systemCommands,
 };

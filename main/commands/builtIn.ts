@@ -15,6 +15,7 @@ import { studioHandlers, transportHandlers } from './studio.ts';
 import { systemHandlers } from './system.ts';
 import { takeHandlers } from './takes.ts';
 import { traitHandlers } from './traits.ts';
+import { viewportHandlers } from './viewport.ts';
 
 type Groups = typeof commandGroups;
 
@@ -33,6 +34,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Characters: characterHandlers,
   Studio: studioHandlers,
   Transport: transportHandlers,
+  Viewport: viewportHandlers,
   Project: projectHandlers,
   System: systemHandlers,
 };

@@ -1,25 +1,27 @@
 import './viewport.css';
-import { Focus, Orbit, Video } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { z } from 'zod';
-import { currentCamera, inOrder } from '../../core/project/project.ts';
-import type { Item } from '../../core/scene/item.ts';
+import { currentCamera } from '../../core/project/project.ts';
+import { MOTION } from '../../core/project/traits.ts';
 import { lensOf } from '../../core/scene/lens.ts';
-import { formatTimecode } from '../../core/time/frameRate.ts';
 import { run } from '../engine/commands.ts';
 import { useLive } from '../engine/live.ts';
-import { remembered } from '../engine/remembered.ts';
-import { currentStatus, useProject, useStatus } from '../engine/state.ts';
+import { currentProject, currentStatus, useEngine, useProject, useStatus, type EngineState } from '../engine/state.ts';
 import { FlyHelp, FlyToggle, useFlying } from '../input/FlyControls.tsx';
-import { Button, Toggle } from '../ui/Button.tsx';
-import { Select } from '../ui/fields.tsx';
-import { Badge, Divider, Empty, LiveText, Toolbar } from '../ui/Panel.tsx';
+import { useFocus } from '../shell/focus.ts';
+import { Button } from '../ui/Button.tsx';
+import { Empty } from '../ui/Panel.tsx';
 import { shortcutOf } from '../ui/shortcuts.ts';
+import { CameraOverlay } from './CameraOverlay.tsx';
+import { useCompared } from './compared.ts';
+import { CompareOverlay } from './CompareOverlay.tsx';
 import { createRenderer } from './scene/drawing.ts';
 import { storedValues } from './scene/stageScene.ts';
 import { StageView } from './stageView.ts';
-
-const useView = remembered('viewport', z.object({ mode: z.enum(['orbit', 'camera']).default('camera') }));
+import { keepThumbnails } from './thumbnails.ts';
+import { layOutTiles } from './tiles.ts';
+import { usePaths } from './usePaths.ts';
+import { chooseTool, TOOL_BUTTONS, ViewportToolbar } from './ViewportToolbar.tsx';
+import { useView } from './viewState.ts';
 
 const TROUBLES = {
   missing: {
@@ -32,31 +34,51 @@ const TROUBLES = {
   },
 };
 
-function Readout({ camera }: { camera: Item }): ReactNode {
-  const frameRate = useProject((project) => project.scene.frameRate);
-  const recording = useStatus((status) => status.recording);
-  return (
-    <div className="row viewport-note" data-testid="viewport-readout">
-      <span className="clip">{camera.name}</span>
-      <LiveText
-        text={({ items }) => `${lensOf(camera, items[camera.id] ?? storedValues(camera)).focalLength.toFixed(1)} mm`}
-      />
-      <LiveText text={({ frame }) => formatTimecode(frame, frameRate)} />
-      {recording && <Badge tone="error">Rec</Badge>}
-    </div>
+/** With Shift, a click adds an item to the selection or takes it out. */
+function select(id: string | undefined, adding: boolean): void {
+  const kept = adding ? currentStatus().selection : [];
+  const ids = id === undefined ? kept : kept.includes(id) ? kept.filter((other) => other !== id) : [...kept, id];
+  void run('SelectItem', ...ids.flatMap((each) => currentProject().items[each]?.name ?? []));
+}
+
+function orbitHint({ project, status }: EngineState): string {
+  const item = project.items[status?.selection.at(-1) ?? ''];
+  const driven = Object.values(project.traits).some(
+    ({ id, item: owner, channel }) => owner === item?.id && channel === MOTION && status?.sources[id] !== 'keys',
   );
+  return driven && project.switches.showHandles
+    ? `Handles change only what the trait of ${item.name} leaves alone`
+    : 'Click to select · drag to orbit · right-drag to pan · scroll to zoom · F to frame';
 }
 
 /** Each attempt has a canvas of its own, since a canvas never gets a second context. */
 export function Viewport(): ReactNode {
   const [attempt, setAttempt] = useState(0);
+  useEffect(keepThumbnails, []);
+  useEffect(
+    () =>
+      useFocus.subscribe(({ compared }, before) => {
+        const count = (ids: string[]): number => ids.filter((id) => id in currentProject().takes).length;
+        if (count(before.compared) < 2 && count(compared) >= 2) useView.setState({ mode: 'compare' });
+      }),
+    [],
+  );
   return <ViewportAttempt key={attempt} onRetry={() => setAttempt(attempt + 1)} />;
 }
 
 function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
   const project = useProject((whole) => whole);
   const camera = currentCamera(project);
-  const mode = useView((state) => (camera ? state.mode : 'orbit'));
+  const { mode: wanted, tool, local } = useView();
+  const recording = useStatus((status) => status.recording);
+  const selection = useStatus((status) => status.selection);
+  const hint = useEngine(orbitHint);
+  // A performer needs to see the take that is being made.
+  const mode = !camera ? 'orbit' : wanted === 'compare' && recording ? 'camera' : wanted;
+  const compared = useCompared();
+  const paths = usePaths(mode === 'orbit', compared);
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  const tiles = camera ? layOutTiles(compared.length, lensOf(camera, storedValues(camera)).aspect, size) : [];
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES>();
   const [view, setView] = useState<StageView>();
   const surface = useRef<HTMLDivElement>(null);
@@ -71,6 +93,12 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
     host.prepend(canvas);
     const created = new StageView(renderer, {
       onContext: (lost) => setTrouble(lost ? 'lost' : undefined),
+      onResize: setSize,
+      onPick: select,
+      onPathMark(id, place) {
+        const label = host.querySelector<HTMLElement>(`[data-path="${CSS.escape(id)}"]`);
+        if (label) label.style.translate = place ? `${place.x}px ${place.y}px` : '';
+      },
       onGate({ width, height }) {
         host.style.setProperty('--gate-width', `${width}px`);
         host.style.setProperty('--gate-height', `${height}px`);
@@ -82,55 +110,39 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
       canvas.remove();
     };
   }, []);
-  useLive(({ items }) => view?.show(project, items, mode));
 
-  const frameSelected = (): void => view?.frame(currentStatus().selection);
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const shortcut = shortcutOf(event);
-    if (mode !== 'orbit' || event.target instanceof HTMLSelectElement) return;
-    if (shortcut === 'F') frameSelected();
-    if (shortcut === 'Shift+F') view?.frame([]);
+  const { showHandles } = project.switches;
+  useLive(({ items: poses, frame, compared: posesByTake }) => {
+    if (!camera || mode === 'orbit') {
+      const editing = { selection, tool: showHandles ? tool : undefined, local, paths, frame };
+      view?.show(project, { mode: 'orbit', poses, editing });
+    } else if (mode === 'camera') {
+      view?.show(project, { mode, poses, camera: camera.id });
+    } else {
+      const filled = tiles.map((tile, index) => ({ ...tile, poses: posesByTake[compared[index].take.id] }));
+      view?.show(project, { mode, tiles: filled, camera: camera.id });
+    }
+  });
+
+  const keys: Record<string, (() => void) | undefined> = {
+    ...Object.fromEntries(TOOL_BUTTONS.map((button) => [button.key, () => chooseTool(button.tool, showHandles)])),
+    Q: () => useView.setState({ local: !local }),
+    F: () => view?.frame(selection),
+    'Shift+F': () => view?.frame([]),
   };
-  const cameras = inOrder(project.items).filter((item) => item.type === 'camera');
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (mode !== 'orbit' || flying || event.target instanceof HTMLSelectElement) return;
+    if (event.key === 'Escape') view?.cancelDrag();
+    const perform = keys[shortcutOf(event)];
+    if (perform) event.preventDefault();
+    perform?.();
+  };
 
   return (
     <div className="panel" onKeyDown={onKeyDown}>
-      <Toolbar>
-        <Toggle
-          label="Orbit"
-          icon={Orbit}
-          hint="Look around the stage"
-          on={mode === 'orbit'}
-          onChange={() => useView.setState({ mode: 'orbit' })}
-        />
-        <Toggle
-          label="Camera"
-          icon={Video}
-          hint="Look through the current camera"
-          on={mode === 'camera'}
-          isDisabled={!camera}
-          onChange={() => useView.setState({ mode: 'camera' })}
-        />
-        <Divider />
-        {camera ? (
-          <Select
-            label="Current camera"
-            className="viewport-cameras"
-            value={camera.name}
-            options={cameras.map(({ name }) => name)}
-            onChange={(name) => run('CurrentCamera', name)}
-          />
-        ) : (
-          <Button onPress={() => run('AddCamera', 'Camera')}>Add a camera</Button>
-        )}
+      <ViewportToolbar mode={mode} onFrame={() => view?.frame([])}>
         <FlyToggle surface={surface} flying={flying} />
-        <span className="grow" />
-        {mode === 'orbit' && (
-          <Button icon={Focus} variant="quiet" hint="Shift+F. F frames the selection." onPress={() => view?.frame([])}>
-            Frame all
-          </Button>
-        )}
-      </Toolbar>
+      </ViewportToolbar>
       <div
         ref={surface}
         className="viewport"
@@ -144,12 +156,21 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
             <Button onPress={onRetry}>Try again</Button>
           </Empty>
         ) : camera && mode === 'camera' ? (
-          <>
-            <div className="viewport-gate" data-testid="viewport-gate" />
-            <Readout camera={camera} />
-          </>
+          <CameraOverlay camera={camera} />
+        ) : mode === 'compare' ? (
+          <CompareOverlay compared={compared} tiles={tiles} />
         ) : (
-          <p className="viewport-note hint clip">Drag to orbit · right-drag to pan · scroll to zoom · F to frame</p>
+          <>
+            {paths.map(
+              ({ id, label, colour }) =>
+                label && (
+                  <span key={id} className="viewport-label" data-path={id} style={{ color: colour }}>
+                    {label}
+                  </span>
+                ),
+            )}
+            <p className="viewport-note hint clip">{hint}</p>
+          </>
         )}
         {flying && <FlyHelp />}
       </div>

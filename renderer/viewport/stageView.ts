@@ -1,21 +1,27 @@
-import { PerspectiveCamera, Vector2, type WebGLRenderer } from 'three';
-import { currentCamera, emptyProject, type Project } from '../../core/project/project.ts';
-import type { Item } from '../../core/scene/item.ts';
-import { OrbitView } from './orbitView.ts';
+import { Vector2, Vector4, type WebGLRenderer } from 'three';
+import { emptyProject, type Project } from '../../core/project/project.ts';
+import { OrbitEditor, type Editing, type EditorListener } from './orbitEditor.ts';
 import { Pacer } from './pacer.ts';
-import { drawStage } from './scene/drawing.ts';
-import { GRID_LAYER } from './scene/guides.ts';
-import { lookThrough, type Size } from './scene/shotCamera.ts';
+import { releaseRenderer } from './scene/drawing.ts';
+import { drawShot } from './scene/shot.ts';
+import type { Size } from './scene/shotCamera.ts';
 import { StageScene, type Placed, type Poses } from './scene/stageScene.ts';
+import type { Tile } from './tiles.ts';
 
-export type ViewMode = 'orbit' | 'camera';
+/** `camera` is an item's id. A tile has no poses until the engine has sent its take's. */
+export type Picture =
+  | { mode: 'orbit'; poses: Poses; editing: Editing }
+  | { mode: 'camera'; poses: Poses; camera: string }
+  | { mode: 'compare'; tiles: (Tile & { poses: Poses | undefined })[]; camera: string };
 
-export interface ViewListener {
+export interface ViewListener extends EditorListener {
   /** The size in CSS pixels of the shot, centred on the canvas. */
   onGate(gate: Size): void;
+  onResize(size: Size): void;
   onContext(lost: boolean): void;
 }
 
+const BETWEEN_TILES = 0x0b0c0e;
 const MAX_PIXEL_RATIO = 2;
 
 /** Shows a stage on a canvas, drawing only when the picture would differ and can be seen. It owns the renderer. */
@@ -23,15 +29,14 @@ export class StageView {
   readonly #renderer: WebGLRenderer;
   readonly #listener: ViewListener;
   readonly #stage = new StageScene();
-  readonly #shotEye = new PerspectiveCamera();
-  readonly #orbit: OrbitView;
+  readonly #editor: OrbitEditor;
   readonly #pacer: Pacer;
   readonly #resizes: ResizeObserver;
   readonly #abort = new AbortController();
   #project = emptyProject();
-  #poses: Poses = {};
-  /** Undefined in the orbit view. */
-  #camera: Item | undefined;
+  #picture: Picture | undefined;
+  /** Stands for all in the last picture that the stage and the editor do not keep track of. */
+  #signature = '';
   #size: Size = { width: 0, height: 0 };
   #stale = true;
   #framed = false;
@@ -41,7 +46,7 @@ export class StageView {
     const { signal } = this.#abort;
     this.#renderer = renderer;
     this.#listener = listener;
-    this.#orbit = new OrbitView(canvas, () => this.#invalidate());
+    this.#editor = new OrbitEditor(canvas, this.#stage, listener, () => this.#invalidate());
     this.#pacer = new Pacer(renderer.getContext() as WebGL2RenderingContext, {
       prepare: () => this.#prepare(),
       draw: (scale) => this.#draw(scale),
@@ -49,6 +54,7 @@ export class StageView {
     // A panel behind another tab has no size.
     this.#resizes = new ResizeObserver(([{ contentRect }]) => {
       this.#size = { width: contentRect.width, height: contentRect.height };
+      listener.onResize(this.#size);
       this.#invalidate();
     });
     this.#resizes.observe(canvas);
@@ -56,9 +62,8 @@ export class StageView {
     canvas.addEventListener('webglcontextrestored', () => this.#contextChanged(false), { signal });
   }
 
-  show(project: Project, poses: Poses, mode: ViewMode): void {
-    const camera = mode === 'camera' ? currentCamera(project) : undefined;
-    if (camera !== this.#camera) this.#stale = true;
+  show(project: Project, picture: Picture): void {
+    if (project.items !== this.#project.items) this.#stale = true;
     // Another project shares no item with the last, and may be of another size altogether.
     const { items } = this.#project;
     if (
@@ -68,9 +73,7 @@ export class StageView {
     )
       this.#framed = false;
     this.#project = project;
-    this.#poses = poses;
-    this.#camera = camera;
-    this.#orbit.controls.enabled = !camera;
+    this.#picture = picture;
     this.#request();
   }
 
@@ -82,17 +85,20 @@ export class StageView {
       (ids.includes(placed.item.id) || (placed.item.parent !== null && within(stage.find(placed.item.parent))));
     // Lights hang far out, and framing them would leave the action small.
     const action = ({ item, visual }: Placed): boolean => item.visible && !visual.backdrop && item.type !== 'light';
-    this.#orbit.frame(stage.bounds(ids.length > 0 ? within : action));
+    this.#editor.orbit.frame(stage.bounds(ids.length > 0 ? within : action));
+  }
+
+  cancelDrag(): void {
+    this.#editor.handles.cancel();
   }
 
   dispose(): void {
     this.#abort.abort();
     this.#resizes.disconnect();
+    this.#editor.dispose();
     this.#pacer.stop();
-    this.#orbit.dispose();
     this.#stage.dispose();
-    this.#renderer.dispose();
-    if (!this.#renderer.getContext().isContextLost()) this.#renderer.forceContextLoss();
+    releaseRenderer(this.#renderer);
   }
 
   #contextChanged(lost: boolean): void {
@@ -113,33 +119,56 @@ export class StageView {
   }
 
   #prepare(): boolean {
-    return this.#stage.update(this.#project.items, this.#poses) || this.#stale;
+    const picture = this.#picture;
+    if (!picture) return false;
+    const signature = JSON.stringify(
+      picture.mode === 'compare' ? picture : picture.mode === 'camera' && picture.camera,
+    );
+    const moved = picture.mode !== 'compare' && this.#stage.update(this.#project.items, picture.poses);
+    const edited = this.#editor.update(picture.mode === 'orbit' ? picture.editing : undefined);
+    this.#stale ||= moved || edited || signature !== this.#signature;
+    this.#signature = signature;
+    return this.#stale;
   }
 
   #draw(scale: number): void {
+    // The pacer also redraws a settled picture unprepared, and what is shown may have changed since.
+    this.#prepare();
+    const picture = this.#picture;
     const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO) * scale;
     const pixels = new Vector2(this.#size.width, this.#size.height).multiplyScalar(ratio).ceil();
     if (!pixels.equals(this.#renderer.getSize(new Vector2()))) this.#renderer.setSize(pixels.x, pixels.y, false);
-    drawStage(this.#renderer, this.#stage, this.#aim());
+    if (picture?.mode === 'orbit') this.#drawOrbit();
+    if (picture?.mode === 'compare') this.#drawTiles(picture, ratio);
+    if (picture?.mode === 'camera')
+      this.#listener.onGate(drawShot(this.#renderer, this.#stage, picture.camera, this.#size));
     this.#stale = false;
   }
 
-  #aim(): PerspectiveCamera {
-    const camera = this.#camera && this.#stage.find(this.#camera.id);
-    if (camera) {
-      this.#listener.onGate(lookThrough(this.#shotEye, camera, this.#size));
-      // With nothing to film, the grid still shows the camera moving.
-      if (Object.values(this.#project.items).some(({ type }) => type === 'mesh'))
-        this.#shotEye.layers.disable(GRID_LAYER);
-      else this.#shotEye.layers.enable(GRID_LAYER);
-      return this.#shotEye;
-    }
-    this.#orbit.project(this.#size);
+  #drawOrbit(): void {
     if (!this.#framed) {
       this.#framed = true;
+      this.#editor.orbit.project(this.#size);
       this.frame([]);
-      this.#orbit.project(this.#size);
     }
-    return this.#orbit.eye;
+    this.#editor.draw(this.#renderer, this.#size);
+  }
+
+  #drawTiles({ tiles, camera }: Picture & { mode: 'compare' }, ratio: number): void {
+    const renderer = this.#renderer;
+    const whole = renderer.getSize(new Vector2());
+    renderer.setClearColor(BETWEEN_TILES);
+    renderer.clear();
+    renderer.setScissorTest(true);
+    for (const tile of tiles) {
+      if (!tile.poses) continue;
+      const area = new Vector4(tile.left, this.#size.height - tile.top - tile.height, tile.width, tile.height);
+      renderer.setViewport(area.multiplyScalar(ratio).round());
+      renderer.setScissor(area);
+      this.#stage.update(this.#project.items, tile.poses);
+      drawShot(renderer, this.#stage, camera, tile);
+    }
+    renderer.setScissorTest(false);
+    renderer.setViewport(0, 0, whole.x, whole.y);
   }
 }

@@ -33,7 +33,7 @@ test('draws when the camera moves, rests otherwise, and survives a lost context'
   await page.addInitScript(watchPictures);
   await backlot.open();
   const panel = backlot.panel('Viewport');
-  await expect(page.getByTestId('viewport-readout')).toHaveText('Camera24.0 mm00:00:00:00');
+  await expect(page.getByTestId('viewport-readout')).toHaveText('Camera24.0 mm · f/4 · 5.00 m00:00:00:00LIVE');
   const gate = page.getByTestId('viewport-gate');
   await expect.poll(() => gate.boundingBox().then(({ width, height }) => width / height)).toBeCloseTo(16 / 9, 2);
   await expect.poll(() => drawnDuring(() => {})).toBe(0);
@@ -64,7 +64,7 @@ test('draws when the camera moves, rests otherwise, and survives a lost context'
   await panel.getByRole('button', { name: 'Orbit' }).click();
   const whole = await otherPicture(first);
   await backlot.run('SelectItem', 'Car');
-  await page.getByTestId('viewport-canvas').click();
+  await page.getByRole('group', { name: 'Stage' }).focus();
   await page.keyboard.press('f');
   await otherPicture(whole);
 });

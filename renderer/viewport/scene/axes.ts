@@ -22,3 +22,8 @@ export function toThreeRigid(out: Matrix4, m: Transform): Matrix4 {
   quaternion.set(-turn[0], -turn[1], turn[2], turn[3]);
   return out.compose(toThreePoint(position, m, TRANSLATION), quaternion, UNIT);
 }
+
+/** The reverse of `toThreeMatrix`. */
+export function fromThreeMatrix({ elements: e }: Matrix4): Transform {
+  return Float64Array.of(e[0], e[1], -e[2], e[4], e[5], -e[6], -e[8], -e[9], e[10], e[12], e[13], -e[14]);
+}

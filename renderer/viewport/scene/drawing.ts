@@ -18,3 +18,9 @@ export function drawStage(renderer: WebGLRenderer, stage: StageScene, camera: Ca
   stage.shadowsStale = false;
   renderer.render(stage.scene, camera);
 }
+
+/** A page may hold only a few contexts, so this one is given up now and not when it is collected. */
+export function releaseRenderer(renderer: WebGLRenderer): void {
+  renderer.dispose();
+  if (!renderer.getContext().isContextLost()) renderer.forceContextLoss();
+}

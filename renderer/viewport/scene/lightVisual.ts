@@ -2,7 +2,7 @@ import { DirectionalLight, Group, PointLight, SpotLight, Vector3, type Sphere } 
 import { clamp, RADIANS, type Vec3 } from '../../../core/math/scalar.ts';
 import { channelIndex, propertyOf, type Item } from '../../../core/scene/item.ts';
 import { LIGHT_KINDS } from '../../../core/scene/itemTypes.ts';
-import { circle, cross, guide, loop, prism, rectangle } from './guides.ts';
+import { circle, cross, guide, loop, prism, rectangle, type Guide } from './guides.ts';
 import { numberProperty, readColor, type VisualType } from './visual.ts';
 
 const COLOR = 0xf0c674;
@@ -10,10 +10,13 @@ const COLOR = 0xf0c674;
 const FULL_INTENSITY = Math.PI;
 /** A shadow map is a perspective picture, so it cannot cover a hemisphere. */
 const WIDEST_SHADOW = 70 * RADIANS;
+/** Metres along the side of a drawn cone. */
+const CONE_REACH = 2;
 
 interface Lamp {
   light: DirectionalLight | PointLight | SpotLight;
   symbol: Vec3[];
+  beam?: Guide;
   update?(values: ArrayLike<number>): void;
 }
 
@@ -38,10 +41,20 @@ const LAMPS: Record<(typeof LIGHT_KINDS)[number], (item: Item) => Lamp> = {
   spot(item) {
     const light = new SpotLight();
     const [cone, edge] = [channelIndex(item, 'ConeAngle'), channelIndex(item, 'EdgeAngle')];
+    const beam = guide(
+      [...loop(circle(1, -1)), ...circle(1, -1, 4).flatMap((rim): Vec3[] => [[0, 0, 0], rim])],
+      COLOR,
+      0.4,
+    );
     return {
       light,
+      beam,
       symbol: prism(circle(0.06, 0, 8), circle(0.2, -0.4, 8)),
-      update: (values) => setCone(light, values[cone], values[edge]),
+      update(values) {
+        setCone(light, values[cone], values[edge]);
+        const radius = Math.sin(light.angle);
+        beam.scale.set(radius, radius, Math.max(Math.cos(light.angle), 0.001)).multiplyScalar(CONE_REACH);
+      },
     };
   },
   // three's own area light falls off and casts no shadow. This one lights all before it; its size softens its shadow.
@@ -84,6 +97,7 @@ export const lightVisual: VisualType = {
     light.shadow.radius = Math.max(light.shadow.radius, 2.5);
     light.shadow.normalBias = 0.03;
     const object = new Group().add(light, guide(lamp.symbol, COLOR, 0.8));
+    if (lamp.beam) object.add(lamp.beam);
     return {
       object,
       rigid: true,

@@ -77,6 +77,10 @@ export class StageScene {
     return this.#entries.get(id);
   }
 
+  all(): Placed[] {
+    return [...this.#entries.values()];
+  }
+
   /** Encloses the chosen items, in three's axes. Empty if there are none. */
   bounds(chosen: (placed: Placed) => boolean): Box3 {
     const box = new Box3();
