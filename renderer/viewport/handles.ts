@@ -42,6 +42,7 @@ export class Handles {
 
   constructor(scene: Object3D, eye: Camera, canvas: HTMLCanvasElement, onChange: () => void) {
     const controls = (this.#controls = new TransformControls(eye, canvas));
+    controls.setSize(1.6);
     const helper = controls.getHelper();
     pointForward(helper.children[0] as TransformControlsGizmo);
     scene.add(this.#grip, helper);

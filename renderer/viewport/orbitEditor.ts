@@ -21,11 +21,12 @@ export interface Editing {
 export interface EditorListener {
   /** A click, on an item or on nothing. */
   onPick(id: string | undefined, adding: boolean): void;
-  /** Where on the canvas a path's present position is, in CSS pixels; undefined behind the eye. */
+  /** Where on the canvas a path's label belongs, in CSS pixels; undefined out of view. */
   onPathMark(id: string, place: Vector2 | undefined): void;
 }
 
 const CLICK_PIXELS = 4;
+const LABEL = { width: 80, height: 20 };
 
 /** The orbit view with its picking, handles, marks and paths. */
 export class OrbitEditor {
@@ -72,10 +73,20 @@ export class OrbitEditor {
     renderer.autoClear = false;
     renderer.render(this.#overlay, eye);
     renderer.autoClear = true;
-    for (const path of paths) {
+    const taken: Vector2[] = [];
+    for (const path of paths.filter(({ label }) => label !== undefined)) {
       const { x, y, z } = pointAt(path, frame).project(eye);
+      if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1)) {
+        this.#listener.onPathMark(path.id, undefined);
+        continue;
+      }
       const place = new Vector2(((1 + x) * size.width) / 2, ((1 - y) * size.height) / 2);
-      this.#listener.onPathMark(path.id, Math.abs(z) <= 1 ? place : undefined);
+      // Takes of one move lie close together, so their labels stack.
+      const covers = (other: Vector2): boolean =>
+        Math.abs(other.x - place.x) < LABEL.width && Math.abs(other.y - place.y) < LABEL.height;
+      while (taken.some(covers)) place.y -= 1;
+      taken.push(place);
+      this.#listener.onPathMark(path.id, place);
     }
   }
 

@@ -80,12 +80,9 @@ export class StageView {
   /** Fits these items and their children in the orbit view; with none, the whole stage. */
   frame(ids: readonly string[]): void {
     const stage = this.#stage;
-    const within = (placed: Placed | undefined): boolean =>
-      !!placed &&
-      (ids.includes(placed.item.id) || (placed.item.parent !== null && within(stage.find(placed.item.parent))));
     // Lights hang far out, and framing them would leave the action small.
     const action = ({ item, visual }: Placed): boolean => item.visible && !visual.backdrop && item.type !== 'light';
-    this.#editor.orbit.frame(stage.bounds(ids.length > 0 ? within : action));
+    this.#editor.orbit.frame(stage.bounds(ids.length > 0 ? (placed) => stage.within(placed, ids) : action));
   }
 
   cancelDrag(): void {

@@ -28,9 +28,9 @@ test('a click selects, and a drag of a handle is one step of Undo', async ({ bac
   // The Y handle points up from the middle of the view.
   const dragUp = async () => {
     await drawn();
-    await page.mouse.move(x, y - box.height * 0.09);
+    await page.mouse.move(x, y - box.height * 0.14);
     await page.mouse.down();
-    await page.mouse.move(x + 30, y - box.height * 0.2, { steps: 4 });
+    await page.mouse.move(x + 30, y - box.height * 0.3, { steps: 4 });
   };
   await dragUp();
   await page.mouse.up();

@@ -36,23 +36,26 @@ function pivotOf({ world, item }: Placed): Vector3 {
   return toThreePoint(new Vector3(), point);
 }
 
-/** Outlines of the selected items, which show through the others, and a dashed line from each item to its target. */
+/** Outlines of the selected items, fainter ones of their children, and a dashed line from each item to its target. */
 export class Marks {
   readonly #outlines = guide([], SELECTED, 0.9);
+  readonly #children = guide([], SELECTED, 0.35);
   readonly #targets = guide([], TARGET_LINE, 0.7);
-  readonly object = new Group().add(this.#outlines, this.#targets);
+  readonly object = new Group().add(this.#outlines, this.#children, this.#targets);
 
   constructor() {
     this.#outlines.material.depthTest = false;
   }
 
   update(stage: StageScene, selection: readonly string[]): void {
-    const outlines: Vector3[] = [];
+    const selected: Vector3[] = [];
+    const children: Vector3[] = [];
     const targets: Vector3[] = [];
     for (const placed of stage.all()) {
       const { item, holder } = placed;
       if (!holder.visible) continue;
-      if (selection.includes(item.id)) {
+      if (stage.within(placed, selection)) {
+        const outlines = selection.includes(item.id) ? selected : children;
         holder.traverse((object) => {
           for (const end of outlineOf(object)) outlines.push(new Vector3(...end).applyMatrix4(object.matrixWorld));
         });
@@ -63,7 +66,8 @@ export class Marks {
       for (let end = 0; end < 2 * DASHES; end++) targets.push(from.clone().lerp(to, end / (2 * DASHES - 1)));
     }
     for (const [{ geometry }, ends] of [
-      [this.#outlines, outlines],
+      [this.#outlines, selected],
+      [this.#children, children],
       [this.#targets, targets],
     ] as const) {
       // A buffer on the graphics card cannot grow.

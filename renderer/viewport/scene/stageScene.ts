@@ -81,6 +81,12 @@ export class StageScene {
     return [...this.#entries.values()];
   }
 
+  /** Whether an item is one of these or hangs from one. */
+  within({ item }: Placed, ids: readonly string[]): boolean {
+    const parent = item.parent === null ? undefined : this.find(item.parent);
+    return ids.includes(item.id) || (!!parent && this.within(parent, ids));
+  }
+
   /** Encloses the chosen items, in three's axes. Empty if there are none. */
   bounds(chosen: (placed: Placed) => boolean): Box3 {
     const box = new Box3();
