@@ -25,6 +25,8 @@ export function ItemTree({ rows, onToggle, onParent }: ItemTreeProps): ReactNode
   const traits = useProject((project) => project.traits);
   const tree = useRef<HTMLDivElement>(null);
   const anchor = useRef<string>(undefined);
+  /** The row just picked, until the engine confirms it. A quick key press must not act on the one before. */
+  const picked = useRef<{ id: string }>(undefined);
   const prefix = useId();
   const [renaming, setRenaming] = useState<string>();
   const indexOf = (id: string | null | undefined): number => rows.findIndex(({ item }) => item.id === id);
@@ -41,7 +43,10 @@ export function ItemTree({ rows, onToggle, onParent }: ItemTreeProps): ReactNode
     const from = extend && held >= 0 ? held : index;
     anchor.current = rows[from].item.id;
     const names = rows.slice(Math.min(from, index), Math.max(from, index) + 1).map(({ item }) => item.name);
-    void run('SelectItem', ...(from > index ? names.reverse() : names));
+    const pick = (picked.current = { id: rows[index].item.id });
+    void run('SelectItem', ...(from > index ? names.reverse() : names)).then(() => {
+      if (picked.current === pick) picked.current = undefined;
+    });
   }
 
   function click(event: MouseEvent, index: number): void {
@@ -52,19 +57,20 @@ export function ItemTree({ rows, onToggle, onParent }: ItemTreeProps): ReactNode
 
   function press(event: KeyboardEvent): void {
     if (event.target !== tree.current) return;
-    const row = rows[current] as Row | undefined;
+    const at = picked.current ? indexOf(picked.current.id) : current;
+    const row = rows[at] as Row | undefined;
     const keys: Partial<Record<string, () => unknown>> = {
-      ArrowDown: () => select(current + 1),
-      ArrowUp: () => select(Math.max(0, current - 1)),
-      'Shift+ArrowDown': () => select(current + 1, true),
-      'Shift+ArrowUp': () => select(current - 1, true),
+      ArrowDown: () => select(at + 1),
+      ArrowUp: () => select(Math.max(0, at - 1)),
+      'Shift+ArrowDown': () => select(at + 1, true),
+      'Shift+ArrowUp': () => select(at - 1, true),
       Home: () => select(0),
       End: () => select(rows.length - 1),
       'Mod+A': () => run('SelectItem', ...rows.map(({ item }) => item.name)),
       Escape: () => run('SelectItem'),
       ...(row && {
         ArrowLeft: () => (row.expanded ? onToggle(row.item.id) : select(indexOf(row.item.parent))),
-        ArrowRight: () => (row.expanded === false ? onToggle(row.item.id) : row.expanded && select(current + 1)),
+        ArrowRight: () => (row.expanded === false ? onToggle(row.item.id) : row.expanded && select(at + 1)),
         F2: () => setRenaming(row.item.id),
         Enter: () => setRenaming(row.item.id),
         H: () => toggleVisible(row.item),
