@@ -5,6 +5,7 @@ import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
+import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
 import { selectionCommands } from './selection.ts';
@@ -27,6 +28,7 @@ export const commandGroups = {
   Graphs: graphCommands,
   Takes: takeCommands,
   Characters: characterCommands,
+  Presets: presetCommands,
   Studio: studioCommands,
   Transport: transportCommands,
   Viewport: viewportCommands,

@@ -42,10 +42,4 @@ export const traitCommands = {
     trait,
     named('input'),
   ),
-  ApplyPreset: returning<string[]>()(
-    "Builds a preset's traits and graphs on an item, and returns the traits' names.",
-    named('preset'),
-    item,
-    device,
-  ),
 };

@@ -8,6 +8,7 @@ import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
+import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
 import { CommandRegistry, type Command } from './registry.ts';
 import { selectionHandlers } from './selection.ts';
@@ -32,6 +33,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Graphs: graphHandlers,
   Takes: takeHandlers,
   Characters: characterHandlers,
+  Presets: presetHandlers,
   Studio: studioHandlers,
   Transport: transportHandlers,
   Viewport: viewportHandlers,

@@ -1,12 +1,11 @@
 import { switched, type Switch } from '../../core/commands/args.ts';
 import type { TraitColumn, traitCommands } from '../../core/commands/traits.ts';
 import { linkTrack } from '../../core/graph/link.ts';
-import { findNamed } from '../../core/names.ts';
 import { ensureTrait, findItem, removeTrait } from '../../core/project/build.ts';
 import { inOrder, type Project, type Trait } from '../../core/project/project.ts';
-import { chosenTake, findTrait, MOTION, traitName } from '../../core/project/traits.ts';
+import { chosenTake, findTrait, traitName } from '../../core/project/traits.ts';
 import type { CommandContext, Handlers } from './context.ts';
-import { editGraph, editorFor } from './graphs.ts';
+import { editGraph } from './graphs.ts';
 
 const FIELDS = { lock: 'locked', active: 'active', rec: 'record', play: 'play' } as const;
 
@@ -97,15 +96,4 @@ export const traitHandlers: Handlers<typeof traitCommands> = {
 
   LinkTrack: (context, device, track, trait, input) =>
     editGraph(context, trait, (editor) => linkTrack(editor, trackOf(context, device, track), input)),
-
-  ApplyPreset(context, preset, item, device) {
-    findNamed('preset', preset, ['Handheld Camera'], String);
-    return context.edit((draft) => {
-      const trait = ensureTrait(draft, findItem(draft, item), MOTION);
-      const editor = editorFor(context, draft, trait);
-      linkTrack(editor, trackOf(context, device, 'XYZ'), 'Position');
-      linkTrack(editor, trackOf(context, device, 'HPB'), 'Rotation');
-      return [traitName(draft, trait)];
-    });
-  },
 };

@@ -4,6 +4,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
+import { MergeDialog } from '../presets/MergeDialog.tsx';
+import { StartScreen } from '../start/StartScreen.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Empty } from '../ui/Panel.tsx';
 import { FileDialog } from './FileDialog.tsx';
@@ -68,6 +70,8 @@ function StudioWindow(): ReactNode {
       <Workbench />
       <DeleteDialog />
       <Notices />
+      <StartScreen />
+      <MergeDialog />
       {pending && <FileDialog {...pending} />}
     </div>
   );

@@ -7,6 +7,7 @@ import { hasData } from '../../core/project/traits.ts';
 import { gesture, run } from '../engine/commands.ts';
 import { useEngine, useProject, useStatus } from '../engine/state.ts';
 import { addSimulator } from '../devices/simulator.ts';
+import { showStartScreen } from '../start/start.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { useGuide } from './guide.ts';
 import { exportTakes } from './projectActions.ts';
@@ -81,6 +82,7 @@ export function FirstSteps(): ReactNode {
       </ol>
       {advice[step]}
       <span className="grow" />
+      <Button onPress={showStartScreen}>Examples…</Button>
       <IconButton icon={X} label="Hide first steps" onPress={() => useGuide.setState({ shown: false })} />
     </aside>
   );

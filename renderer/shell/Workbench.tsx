@@ -8,6 +8,7 @@ import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { Outliner } from '../outliner/Outliner.tsx';
 import { Properties } from '../properties/Properties.tsx';
+import { PresetsPanel } from '../presets/PresetsPanel.tsx';
 import { StudioPanel } from '../studio/StudioPanel.tsx';
 import { TakesPanel } from '../takes/TakesPanel.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
@@ -24,6 +25,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   studio: StudioPanel,
   takes: TakesPanel,
   graph: GraphPanel,
+  presets: PresetsPanel,
   timeline: Timeline,
 };
 

@@ -3,6 +3,8 @@ import type { MenuEntry } from '../../core/desktop.ts';
 import { run } from '../engine/commands.ts';
 import { currentStatus } from '../engine/state.ts';
 import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../outliner/itemActions.ts';
+import { mergeProject } from '../presets/merge.ts';
+import { showStartScreen } from '../start/start.ts';
 import { panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
 import { useGuide } from './guide.ts';
 import { exportTakes, newProject, openProject, saveProjectAs } from './projectActions.ts';
@@ -32,9 +34,11 @@ export const menus: ActionMenu[] = [
     label: 'File',
     groups: [
       [
+        action('file.start', 'Start Screen', showStartScreen),
         action('file.new', 'New Project…', () => newProject('empty')),
         action('file.newDemo', 'New Demo Stage…', () => newProject('demo')),
         action('file.open', 'Open Project…', openProject, 'Mod+O'),
+        action('file.merge', 'Merge Project…', mergeProject),
         action('file.saveAs', 'Save As…', saveProjectAs, 'Mod+Shift+S'),
       ],
       [action('file.export', 'Export…', exportTakes, 'Mod+E')],

@@ -11,6 +11,7 @@ const PLACES = {
   takes: { title: 'Takes', beside: 'studio', side: 'within' },
   graph: { title: 'Node Graph', beside: 'studio', side: 'within' },
   properties: { title: 'Properties', beside: 'viewport', side: 'right', width: 290 },
+  presets: { title: 'Presets', beside: 'studio', side: 'within' },
   timeline: { title: 'Timeline', side: 'below', height: 104 },
 } satisfies Record<string, Place<string>>;
 

@@ -7,7 +7,7 @@ import { notify } from './notices.ts';
 
 const PROJECTS = [{ name: 'Backlot project', extensions: ['backlot'] }];
 
-function chooseProject(request: Omit<FileRequest, 'filters'>): Promise<string | null> {
+export function chooseProject(request: Omit<FileRequest, 'filters'>): Promise<string | null> {
   return chooseFile({ ...request, filters: PROJECTS });
 }
 

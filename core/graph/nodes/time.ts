@@ -114,6 +114,27 @@ const rates = inBothWidths((socket, width) => ({
     },
 }));
 
+const changes = inBothWidths((socket, width) => ({
+  type: 'Change',
+  label: 'Change',
+  category: 'Filter',
+  help: "How much a running total has changed since the graph last ran. Add it to a Studio Trait's last value.",
+  inputs: [socket('Value')],
+  outputs: [socket('Result')],
+  // Started, then the last input.
+  state: 1 + width,
+  timed: true,
+  build:
+    ({ inputs: [value], outputs: [out], state }) =>
+    (v) => {
+      for (let part = 0; part < width; part++) {
+        v[out + part] = v[state] === 0 ? 0 : v[value + part] - v[state + 1 + part];
+        v[state + 1 + part] = v[value + part];
+      }
+      v[state] = 1;
+    },
+}));
+
 const DELAY_RATE = 240;
 const MAX_DELAY = 5;
 const DELAY_SLOTS = MAX_DELAY * DELAY_RATE + 2;
@@ -144,4 +165,4 @@ const delays = inBothWidths((socket, width) => ({
     },
 }));
 
-export const timeNodes: NodeType[] = [time, noise, ...integrators, ...rates, ...delays];
+export const timeNodes: NodeType[] = [time, noise, ...integrators, ...rates, ...changes, ...delays];

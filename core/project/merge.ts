@@ -1,0 +1,128 @@
+/** Taking items out of one project, with all that belongs to them, and adding them to another. */
+import type { NodeTypes } from '../graph/nodeType.ts';
+import { uniqueName } from '../names.ts';
+import { mapReferences } from '../presets/references.ts';
+import type { Item } from '../scene/item.ts';
+import { findItem, withDescendants } from './build.ts';
+import {
+  inOrder,
+  newId,
+  nextOrder,
+  type Character,
+  type Performance,
+  type Project,
+  type Take,
+  type Trait,
+} from './project.ts';
+
+/** Parts of a project, each list in order. Their ids need only be unique among themselves. */
+export interface Fragment {
+  items: Item[];
+  traits?: Trait[];
+  takes?: Take[];
+  characters?: Character[];
+  performances?: Performance[];
+}
+
+/** The items named and their descendants, with whatever places them: ancestors, targets and what their graphs read. */
+function itemsNeeded(project: Project, names: readonly string[], types: NodeTypes): Set<string> {
+  const ids = new Set(names.flatMap((name) => withDescendants(project, findItem(project, name))).map(({ id }) => id));
+  const traitsOf = Map.groupBy(Object.values(project.traits), (trait) => trait.item);
+  const need = (id: string | null | undefined): void => {
+    if (id && Object.hasOwn(project.items, id)) ids.add(id);
+  };
+  for (const id of ids) {
+    need(project.items[id].parent);
+    need(project.items[id].target);
+    for (const { graph } of traitsOf.get(id) ?? []) {
+      mapReferences(graph, types, (kind, value) => {
+        if (kind !== 'device') need(kind === 'item' ? value : project.traits[value]?.item);
+        return value;
+      });
+    }
+  }
+  return ids;
+}
+
+/** With no names, everything. */
+export function fragmentOf(project: Project, names: readonly string[], types: NodeTypes): Required<Fragment> {
+  const ids = names.length > 0 ? itemsNeeded(project, names, types) : new Set(Object.keys(project.items));
+  const traits = inOrder(project.traits).filter((trait) => ids.has(trait.item));
+  const traitIds = new Set(traits.map(({ id }) => id));
+  return {
+    items: inOrder(project.items).filter(({ id }) => ids.has(id)),
+    traits,
+    takes: Object.values(project.takes).filter((take) => traitIds.has(take.trait)),
+    characters: inOrder(project.characters).filter(({ id }) => traits.some((trait) => trait.character === id)),
+    performances: inOrder(project.performances).filter(({ takes }) =>
+      Object.keys(takes).some((id) => traitIds.has(id)),
+    ),
+  };
+}
+
+/**
+ * Adds a fragment to a draft under new ids and free names, and returns the new items. References that lead out of the
+ * fragment are cut. Nothing arrives locked, since a lock would refuse Undo. The caller stores the takes' samples.
+ */
+export function addFragment(draft: Project, fragment: Fragment, types: NodeTypes): Item[] {
+  const { items, traits = [], takes = [], characters = [], performances = [] } = fragment;
+  const renewer = (parts: { id: string }[]): ((id: string | null) => string | null) => {
+    const ids = new Map<string | null, string>(parts.map(({ id }) => [id, newId()]));
+    return (id) => ids.get(id) ?? null;
+  };
+  const [itemId, traitId, takeId, characterId] = [items, traits, takes, characters].map(renewer);
+
+  /** A name that does not clash is kept, so the renamed ones must avoid it too. */
+  function addNamed<T extends Character>(into: Record<string, T>, parts: T[], changes: (part: T) => Partial<T>): T[] {
+    const present = Object.values(into).map(({ name }) => name);
+    const taken = [...present, ...parts.map(({ name }) => name)];
+    const used = new Set(present.map((name) => name.toLowerCase()));
+    const first = nextOrder(into);
+    return parts.map((part, index) => {
+      const name = used.has(part.name.toLowerCase()) ? uniqueName(part.name, taken) : part.name;
+      used.add(name.toLowerCase());
+      taken.push(name);
+      const added = { ...part, id: newId(), name, order: first + index, ...changes(part) };
+      into[added.id] = added;
+      return added;
+    });
+  }
+
+  const added = addNamed(draft.items, items, ({ id, parent, target }) => ({
+    id: itemId(id) as string,
+    parent: itemId(parent),
+    target: itemId(target),
+  }));
+  addNamed(draft.characters, characters, ({ id }) => ({ id: characterId(id) as string }));
+  addNamed(draft.performances, performances, (performance) => ({
+    takes: Object.fromEntries(
+      Object.entries(performance.takes).flatMap(([trait, take]) => {
+        const id = traitId(trait);
+        return id === null ? [] : [[id, takeId(take)]];
+      }),
+    ),
+  }));
+  const first = nextOrder(draft.traits);
+  traits.forEach((trait, index) => {
+    const id = traitId(trait.id) as string;
+    draft.traits[id] = {
+      ...trait,
+      id,
+      order: first + index,
+      item: itemId(trait.item) as string,
+      take: takeId(trait.take),
+      character: characterId(trait.character),
+      locked: false,
+      // An empty reference would mean the graph's own, so a cut one gets an id that nothing has.
+      graph: mapReferences(trait.graph, types, (kind, value) =>
+        kind === 'device' ? value : ((kind === 'item' ? itemId : traitId)(value) ?? newId()),
+      ),
+    };
+  });
+  const passId = renewer(takes.flatMap(({ pass }) => (pass === null ? [] : [{ id: pass }])));
+  for (const take of takes) {
+    const id = takeId(take.id) as string;
+    draft.takes[id] = { ...take, id, trait: traitId(take.trait) as string, pass: passId(take.pass), locked: false };
+  }
+  return added;
+}
