@@ -1,5 +1,5 @@
 import type { NodeTypes } from '../graph/nodeType.ts';
-import { findItem, removeItem, removeTrait } from '../project/build.ts';
+import { findItem, removeItems, removeTrait } from '../project/build.ts';
 import { demoProject } from '../project/demo.ts';
 import type { Project } from '../project/project.ts';
 import { applyPreset } from './apply.ts';
@@ -16,7 +16,7 @@ export function exampleProject({ name, preset }: BuiltInPreset, types: NodeTypes
     // Under the tilted eye origin, a pan would roll the horizon.
     camera.parent = null;
     Object.assign(camera.values, { 'Position.Y': 1.7, 'Position.Z': -7, 'Rotation.P': 7 });
-    removeItem(project, findItem(project, 'eye origin'));
+    removeItems(project, [findItem(project, 'eye origin')]);
   }
   if (name === '3D Mouse Camera') {
     project.scene.lastFrame = 60;

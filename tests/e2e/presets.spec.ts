@@ -5,7 +5,6 @@ test('opens an example, applies and saves a preset, and merges the demo camera',
   const demo = (await backlot.run('GetStudio')).project;
   await page.getByRole('button', { name: 'Examples…' }).click();
   await expect(page.getByText('Needs a 3D mouse')).toBeVisible();
-  //S start
   await page.getByRole('button', { name: 'Open with simulator: Trigger Zoom' }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
 
@@ -21,14 +20,11 @@ test('opens an example, applies and saves a preset, and merges the demo camera',
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill('My dimmer');
   await page.keyboard.press('Enter');
   await panel.getByRole('option', { name: 'My dimmer' }).click();
-  //S panel
 
   await backlot.menu('File', 'Merge Project…');
   await page.getByRole('dialog').getByRole('textbox').last().fill(demo);
   await page.getByRole('button', { name: 'Choose' }).click();
   await page.getByRole('checkbox', { name: 'Camera', exact: true }).check();
-  //S merge
   await page.getByRole('button', { name: 'Merge', exact: true }).click();
   await expect(page.getByText('Merged 2 items')).toBeVisible();
-  //G
 });

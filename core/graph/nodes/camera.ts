@@ -13,6 +13,14 @@ const pose = [vector('Position'), rotation('Rotation')];
 
 /** Offsets in a Camera Rig's state. The first is the flag that the Recentre command sets. */
 const RIG = { asked: 0, started: 1, button: 2, yaw: 3, bank: 4, position: 5, angles: 8, size: 11 };
+/** In metres or degrees. */
+const ROUNDING = 1e-10;
+
+/** Moves an output on by a step. One that is simply the scaled input stays exactly that, and gathers no rounding. */
+function follow(v: Float64Array, out: number, step: number, input: number, scale: number): void {
+  const moved = v[out] + step * scale;
+  v[out] = step !== 0 && Math.abs(moved - input * scale) < ROUNDING ? input * scale : moved;
+}
 
 const cameraRig: NodeType = {
   type: 'CameraRig',
@@ -65,9 +73,10 @@ const cameraRig: NodeType = {
         work[7] = work[8] = 0;
         rotateVector(work, 0, quatFromHpb(turn, work, 6), work);
         for (let axis = 0; axis < 3; axis++) {
-          if (!isOn(v[moveLock + axis])) v[position + axis] += work[axis] * v[moveScale + axis];
+          if (!isOn(v[moveLock + axis]))
+            follow(v, position + axis, work[axis], v[trackedAt + axis], v[moveScale + axis]);
           if (!isOn(v[turnLock + axis]))
-            v[angles + axis] += (v[lastTurn + axis] - work[3 + axis]) * v[turnScale + axis];
+            follow(v, angles + axis, v[lastTurn + axis] - work[3 + axis], v[trackedTurn + axis], v[turnScale + axis]);
         }
       }
       if (rose(v, recentre, state + RIG.button) || v[state + RIG.asked] === 1) {

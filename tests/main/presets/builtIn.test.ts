@@ -38,7 +38,7 @@ describe.each([30, 1000])('at %i samples a second', (rate) => {
     const { studio, device } = await start('Handheld Camera', GEM, rate);
     device.perform(1, rate, (t) => ({ XYZ: [t, 1 - 3 * t, 2], HPB: [170 * t, -40 * t, 25] }));
     const { position, rotation } = await studio.run('GetItem', 'It');
-    expect([...position, ...rotation]).toEqual(closeTo([1, -2, 2, 170, -40, 25], 9));
+    expect([...position, ...rotation]).toEqual([1, -2, 2, 170, -40, 25]);
   });
 
   test.each([
