@@ -38,13 +38,13 @@ export function triggerGraph(min: number, max: number): Graph {
   const sketch = new Sketch();
   const gem = sketch.node('Device', [0, 0], {}, GEM);
   const sign = sketch.node('Logic', [1, 0], { A: gem('Move'), B: 0.5, 'If true': -1, 'If false': 1 });
-  const time = sketch.node('Time', [1, 400]);
+  const time = sketch.node('Time', [0, 300]);
   const squeeze = sketch.node('Multiply', [1, 240], { A: gem('TPressure'), B: time('Elapsed') });
   const steps = sketch.node('Multiply', [2, 0], { A: sign(), B: squeeze() });
-  const factor = sketch.node('Pow', [2, 160], { Base: 2 ** (1 / 255), Exponent: steps() });
-  const last = sketch.node('StudioTrait', [2, 320]);
-  const next = sketch.node('Multiply', [3, 0], { A: factor(), B: last('Value') });
-  const bounded = sketch.node('Clamp', [3, 160], { Value: next(), Min: min, Max: max });
+  const factor = sketch.node('Pow', [3, 0], { Base: 2 ** (1 / 255), Exponent: steps() });
+  const last = sketch.node('StudioTrait', [3, 160]);
+  const next = sketch.node('Multiply', [4, 0], { A: factor(), B: last('Value') });
+  const bounded = sketch.node('Clamp', [5, 0], { Value: next(), Min: min, Max: max });
   return sketch.finish(
     'A full squeeze, 255, doubles the value in one second, or halves it while Move is held. Base is the 255th root of 2.',
     { Value: bounded() },
@@ -55,12 +55,12 @@ export function dimmerGraph(): Graph {
   const sketch = new Sketch();
   const gem = sketch.node('Device', [0, 0], {}, GEM);
   const sign = sketch.node('Subtract', [1, 0], { A: gem('Triangle'), B: gem('Square') });
-  const time = sketch.node('Time', [1, 160]);
+  const time = sketch.node('Time', [2, 160]);
   const speed = sketch.node('Multiply', [2, 0], { A: sign(), B: 0.5 });
-  const step = sketch.node('Multiply', [2, 160], { A: speed(), B: time('Elapsed') });
-  const last = sketch.node('StudioTrait', [2, 320]);
-  const next = sketch.node('Add', [3, 0], { A: step(), B: last('Value') });
-  const bounded = sketch.node('Clamp', [3, 160], { Value: next(), Min: 0, Max: 100 });
+  const step = sketch.node('Multiply', [3, 0], { A: speed(), B: time('Elapsed') });
+  const last = sketch.node('StudioTrait', [3, 160]);
+  const next = sketch.node('Add', [4, 0], { A: step(), B: last('Value') });
+  const bounded = sketch.node('Clamp', [5, 0], { Value: next(), Min: 0, Max: 100 });
   return sketch.finish(
     'Triangle raises the intensity and Square lowers it. B of the first Multiply is the change in a second.',
     {
@@ -89,21 +89,21 @@ export function gamepadGraph(): Graph {
 export function keyboardGraph(): Graph {
   const sketch = new Sketch();
   const keys = sketch.node('Device', [0, 0], {}, { Device: 'Keyboard' });
-  const last = sketch.node('StudioTrait', [1, -200]);
-  const mouse = sketch.node('VectorChange', [1, 0], { Value: keys('Look', 'rotation') });
-  const speed = sketch.node('Switch', [1, 160], { Switch: keys('Fast'), Off: 2, On: 6 });
-  const looked = sketch.node('VectorAdd', [2, -200], { A: last('Rotation', 'rotation'), B: vector(mouse) });
+  const last = sketch.node('StudioTrait', [1, -240]);
+  const mouse = sketch.node('VectorChange', [1, -60], { Value: keys('Look', 'rotation') });
+  const speed = sketch.node('Switch', [1, 320], { Switch: keys('Fast'), Off: 2, On: 6 });
+  const looked = sketch.node('VectorAdd', [2, -60], { A: last('Rotation', 'rotation'), B: vector(mouse) });
   const far = MAX_CHANNEL_VALUE;
-  const upright = sketch.node('VectorClamp', [2, -40], {
+  const upright = sketch.node('VectorClamp', [3, -20], {
     Vector: vector(looked),
     Min: [-far, -90, -far],
     Max: [far, 90, far],
   });
-  const move = sketch.node('VectorMultiply', [2, 160], { A: vector(keys, 'Translation'), B: speed() });
-  const turn = sketch.node('VectorMultiply', [2, 320], { A: vector(keys, 'Rotation'), B: 60 });
+  const move = sketch.node('VectorMultiply', [2, 280], { A: vector(keys, 'Translation'), B: speed() });
+  const turn = sketch.node('VectorMultiply', [2, 140], { A: vector(keys, 'Rotation'), B: 60 });
   const inputs = { ...poseOf(last), Rotation: vector(upright), Velocity: vector(move), Turn: vector(turn) };
   return sketch.finish(
     'Press Fly in the Viewport. W, A, S, D, Q and E move, faster with Shift. The mouse and the arrow keys look around.',
-    poseOf(sketch.node('Fly', [3, 0], inputs, { Turning: 'Level' })),
+    poseOf(sketch.node('Fly', [4, 0], inputs, { Turning: 'Level' })),
   );
 }

@@ -10,7 +10,7 @@ export interface Output {
 type Outputs = (output?: string, type?: SocketType) => Output;
 type Inputs = Record<string, Output | SocketValue>;
 
-const COLUMN = 290;
+const COLUMN = 360;
 
 /** Writes a graph down node by node. A place is a column and a height; the note stands above the first column. */
 export class Sketch {
