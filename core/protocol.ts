@@ -55,6 +55,14 @@ export interface Notice {
   text: string;
 }
 
+export interface JournalEntry {
+  id: number;
+  /** Milliseconds since 1970. */
+  date: number;
+  kind: Notice['level'] | 'command' | 'result' | 'output';
+  text: string;
+}
+
 /** Long work that can be cancelled. */
 export interface JobInfo {
   id: number;
@@ -71,6 +79,8 @@ export interface Notifications {
   devices: { managers: ManagerInfo[]; devices: DeviceInfo[] };
   frame: LiveFrame;
   jobs: JobInfo[];
+  /** A counter for each subject that a window fetches by command, such as `journal` or `settings`. */
+  revisions: Record<string, number>;
   notice: Notice;
   /** For the window's gamepad with that index. The strength is 0 to 1, and lasts until the next. */
   rumble: { index: number; strength: number };

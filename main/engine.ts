@@ -2,10 +2,11 @@ import type { StudioStatus } from '../core/protocol.ts';
 import type { Signal } from '../core/signal.ts';
 import { builtInCommands } from './commands/builtIn.ts';
 import { CommandContext } from './commands/context.ts';
+import type { CommandRunner } from './commands/runner.ts';
 import { Workspace, type WorkspaceParts } from './workspace.ts';
 
 /** The studio without a window: a workspace, and the commands that act on it. */
-export class Engine {
+export class Engine implements CommandRunner {
   readonly workspace: Workspace;
   readonly commands = builtInCommands();
   readonly statusChanged: Signal;
@@ -13,7 +14,7 @@ export class Engine {
   #closed: Promise<void> | undefined;
 
   private constructor(parts: WorkspaceParts) {
-    this.workspace = new Workspace(parts);
+    this.workspace = new Workspace(parts, this);
     this.statusChanged = this.workspace.statusChanged;
   }
 

@@ -8,6 +8,7 @@ import type { Notice, StudioStatus } from '../core/protocol.ts';
 import { Signal } from '../core/signal.ts';
 import type { Clock } from '../core/time/clock.ts';
 import { framesPerSecond } from '../core/time/frameRate.ts';
+import type { CommandRunner } from './commands/runner.ts';
 import { projectsSection } from './config/sections.ts';
 import type { Settings } from './config/settings.ts';
 import { DeviceHub } from './devices/hub.ts';
@@ -16,6 +17,7 @@ import { windowKind } from './devices/window/manager.ts';
 import { Windows } from './devices/window/windows.ts';
 import { isSameFile } from './files.ts';
 import { Jobs } from './jobs.ts';
+import { Journal } from './journal.ts';
 import { Session } from './studio/session.ts';
 
 const MAX_RECENT_PROJECTS = 12;
@@ -40,6 +42,11 @@ export class Workspace {
   readonly graphMenus = builtInGraphMenus(this.nodeTypes, () => this.hub.devices());
   readonly managerKinds = builtInManagerKinds();
   readonly jobs = new Jobs();
+  readonly runner: CommandRunner;
+  readonly journal: Journal;
+  /** Counts the changes of each subject that windows fetch by command. */
+  readonly revisions: Record<string, number> = {};
+  readonly revised = new Signal();
   readonly hub: DeviceHub;
   readonly windows: Windows;
   /** These follow whichever project is open. */
@@ -54,7 +61,17 @@ export class Workspace {
   #session: Session | undefined;
   #switching = false;
 
-  constructor({ clock, settings, log = pino({ enabled: false }), remember = false }: WorkspaceParts) {
+  constructor(
+    { clock, settings, log = pino({ enabled: false }), remember = false }: WorkspaceParts,
+    runner: CommandRunner,
+  ) {
+    this.runner = runner;
+    this.journal = new Journal(clock);
+    this.journal.added.on(() => this.revise('journal'));
+    settings.changed.on((section) => {
+      this.revise('settings');
+      this.revise(`settings.${section}`);
+    });
     this.clock = clock;
     this.settings = settings;
     this.log = log;
@@ -97,7 +114,14 @@ export class Workspace {
     };
   }
 
+  /** Tells the windows to fetch a subject again. */
+  revise(subject: string): void {
+    this.revisions[subject] = (this.revisions[subject] ?? 0) + 1;
+    this.revised.emit();
+  }
+
   notify(level: Notice['level'], text: string): void {
+    this.journal.add(level, text);
     this.log[level === 'warning' ? 'warn' : level](text);
     if (this.unread.push({ level, text }) > MAX_UNREAD_NOTICES) this.unread.shift();
     this.noticed.emit({ level, text });

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import type { z } from 'zod';
 import { codeOf } from '../../core/errors.ts';
+import { Signal } from '../../core/signal.ts';
 import { fileError, readText, writeWhole } from '../files.ts';
 
 /** A named part of the user's settings. Its schema gives the defaults when parsing `{}`. */
@@ -42,6 +43,8 @@ export class Settings {
   readonly folder: string;
   /** What the user should be told about the file. */
   readonly warnings: string[] = [];
+  /** With the section's name, once its new value can be read. */
+  readonly changed = new Signal<string>();
   readonly #path: string;
   readonly #parsed = new Map<string, unknown>();
   readonly #unsaved = new Set<string>();
@@ -89,6 +92,7 @@ export class Settings {
     this.#unsaved.add(section.name);
     const written = this.#writing.then(() => this.#write());
     this.#writing = written.catch(() => {});
+    this.changed.emit(section.name);
     return written;
   }
 

@@ -39,6 +39,7 @@ export class Viewer {
       status: () => workspace.status(),
       devices: () => ({ managers: hub.managers(), devices: hub.devices() }),
       jobs: () => jobs.list(),
+      revisions: () => workspace.revisions,
       frame: () => liveFrame(workspace, this.#watch),
     };
     const sendNotices = (): void => workspace.unread.splice(0).forEach((notice) => this.#send('notice', notice));
@@ -55,6 +56,7 @@ export class Viewer {
         if (!this.#backlogged) this.#send('notice', notice);
       }),
       jobs.changed.on(() => this.#mark('jobs')),
+      workspace.revised.on(() => this.#mark('revisions')),
       hub.sampled.on((sample) => void (this.#watch.devices.includes(sample.device) && this.#mark('frame'))),
       clock.every(DEVICE_POLL_SECONDS, () => this.commandRan()),
     ];

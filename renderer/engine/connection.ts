@@ -16,6 +16,7 @@ const receivers: { [Name in keyof Notifications]: (params: Notifications[Name]) 
   devices: (devices) => useEngine.setState(devices),
   frame: receiveFrame,
   jobs: (jobs) => useEngine.setState({ jobs }),
+  revisions: (revisions) => useEngine.setState({ revisions }),
   notice: ({ level, text }) => notify(level, text),
   rumble,
 };

@@ -12,6 +12,7 @@ export interface EngineState {
   managers: ManagerInfo[];
   devices: DeviceInfo[];
   jobs: JobInfo[];
+  revisions: Record<string, number>;
 }
 
 export const useEngine = create<EngineState>(() => ({
@@ -21,6 +22,7 @@ export const useEngine = create<EngineState>(() => ({
   managers: [],
   devices: [],
   jobs: [],
+  revisions: {},
 }));
 
 export function useProject<T>(select: (project: Project) => T): T {
@@ -30,6 +32,11 @@ export function useProject<T>(select: (project: Project) => T): T {
 /** For the frame and time use `useLive`: the status is not sent again as they run. */
 export function useStatus<T>(select: (status: StudioStatus) => T): T {
   return useEngine((state) => select(state.status as StudioStatus));
+}
+
+/** The `version` to give `useQuery` for a subject that the engine announces with `revise`. */
+export function useRevision(subject: string): number {
+  return useEngine((state) => state.revisions[subject] ?? 0);
 }
 
 export function currentProject(): Project {
