@@ -1,10 +1,13 @@
+import { extname, parse } from 'node:path';
 import { UserError } from '../../core/errors.ts';
 import { findItem } from '../../core/project/build.ts';
+import { currentCamera } from '../../core/project/project.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { chosenTakes, takeStage } from '../../core/take/takeStage.ts';
 import { workerMain } from '../jobs.ts';
 import { openSnapshot } from '../store/projectSnapshot.ts';
 import { exporterFor } from './exporters.ts';
+import { sampleShot } from './shot.ts';
 
 export interface ExportRequest {
   project: string;
@@ -21,20 +24,26 @@ export interface ExportOutput {
 /** Over nine hours at 60 fps. */
 const MAX_FRAMES = 2_000_000;
 
-await workerMain((request: ExportRequest, progress): ExportOutput => {
+await workerMain(async (request: ExportRequest, progress): Promise<ExportOutput> => {
   using snapshot = openSnapshot(request.project);
   const { project, chunks } = snapshot;
   const { firstFrame, lastFrame } = project.scene;
   const length = lastFrame - firstFrame + 1;
   if (length > MAX_FRAMES)
     throw new UserError(`The range has ${length} frames, and an export takes at most ${MAX_FRAMES}.`);
-  const { data, notes } = exporterFor(request.path).write({
-    project,
-    stage: takeStage(project, chunks),
-    item: request.item === undefined ? undefined : findItem(project, request.item),
+  const item = request.item === undefined ? currentCamera(project) : findItem(project, request.item);
+  if (!item) throw new UserError('The project has no camera. Name the item to export.');
+  const shot = sampleShot({
+    name: parse(request.project).name,
+    frameRate: project.scene.frameRate,
     frames: Array.from({ length }, (_, index) => firstFrame + index),
+    metresPerUnit: 1,
+    stage: takeStage(project, chunks),
+    items: [item],
+    worldSpace: true,
     progress,
   });
+  const { data, notes } = await exporterFor(request.path).write(shot, extname(request.path).slice(1).toLowerCase());
   if (!Object.values(project.traits).map(chosenTakes(project)).some(hasData)) {
     notes.unshift("No take is chosen, so the file holds the items' own motion.");
   }

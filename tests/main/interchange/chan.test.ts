@@ -73,7 +73,7 @@ test('another item has no vfov, and the lack of a take is noted', async () => {
 test('a failed export leaves the file that was there', async () => {
   const studio = await startStudio();
   writeFileSync(join(studio.folder, 'shot.CHAN'), 'earlier');
-  await expect(exported(studio)).rejects.toThrow('the project has no camera');
+  await expect(exported(studio)).rejects.toThrow('The project has no camera');
   await expect(exported(studio, 'Nobody')).rejects.toThrow('no item named "Nobody"');
   expect(readFileSync(join(studio.folder, 'shot.CHAN'), 'utf8')).toBe('earlier');
 });
