@@ -34,7 +34,7 @@ export class Sketch {
     const { nodes } = this.#graph;
     nodes[0].x = Math.max(...nodes.slice(1).map(({ x }) => x)) + COLUMN;
     this.#feed(TARGET, inputs);
-    this.node('Comment', [0, -200], {}, { Text: note });
+    this.node('Comment', [-0.75, 0], {}, { Text: note });
     return this.#graph;
   }
 

@@ -8,13 +8,13 @@ import { notify } from '../shell/notices.ts';
 import { toggled } from '../studio/selection.ts';
 
 /** The compared takes that still exist. */
-export function useCompared(): string[] {
+export function useComparedIds(): string[] {
   const takes = useProject((project) => project.takes);
   return useFocus((focus) => focus.compared).filter((id) => takes[id]);
 }
 
 export function CompareTick({ take, label }: { take: Take; label: string }): ReactNode {
-  const compared = useCompared();
+  const compared = useComparedIds();
   const place = useFocus((focus) => focus.compared.indexOf(take.id));
   const toggle = (): void => {
     const next = toggled(compared, take.id);

@@ -10,7 +10,7 @@ import { useFocus, useFocusedTrait } from '../shell/focus.ts';
 import { Button } from '../ui/Button.tsx';
 import { CommitField, Select, TextInput } from '../ui/fields.tsx';
 import { Divider, Empty, Toolbar } from '../ui/Panel.tsx';
-import { useCompared } from './CompareTick.tsx';
+import { useComparedIds } from './CompareTick.tsx';
 import { TakeTable } from './TakeTable.tsx';
 
 const ALL_TRAITS = 'all';
@@ -38,7 +38,7 @@ export function TakesPanel(): ReactNode {
   const { query, allTraits } = useFilter();
   const focused = useFocusedTrait();
   const only = allTraits ? undefined : focused?.id;
-  const compared = useCompared();
+  const compared = useComparedIds();
   const total = Object.keys(project.takes).length;
   const takes = useMemo(
     () =>

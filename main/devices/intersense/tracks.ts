@@ -6,7 +6,7 @@ export function stationTracks({ buttons, analogs }: Mapping): TrackSpec[] {
   return [
     { name: 'XYZ', type: 'vector', min: -3, max: 3, unit: 'm' },
     { name: 'HPB', type: 'rotation', min: -180, max: 180, unit: '°' },
-    { name: 'Quality', type: 'scalar', min: 0, max: 1, rest: 0 },
+    { name: 'Quality', type: 'scalar', min: 0, max: 1, rest: 0, derived: true },
     ...buttons.map(buttonTrack),
     ...analogs.map(({ name, centred }): TrackSpec => {
       return centred ? { name, type: 'scalar', min: -1, max: 1, rest: 0 } : { name, type: 'scalar', min: 0, max: 1 };

@@ -4,9 +4,9 @@ import type { DeviceControls } from '../../driver.ts';
 import type { Calibration, WordReader } from './calibration.ts';
 
 export const MOTION_TRACKS: readonly TrackSpec[] = [
-  { name: 'Battery', type: 'scalar', min: 0, max: 100, unit: '%' },
-  { name: 'Gyro', type: 'vector', min: -720, max: 720, unit: '°/s', rest: 0 },
-  { name: 'Accel', type: 'vector', min: -4, max: 4, unit: 'g' },
+  { name: 'Battery', type: 'scalar', min: 0, max: 100, unit: '%', derived: true },
+  { name: 'Gyro', type: 'vector', min: -720, max: 720, unit: '°/s', rest: 0, derived: true },
+  { name: 'Accel', type: 'vector', min: -4, max: 4, unit: 'g', derived: true },
   { name: 'HPB', type: 'rotation', min: -180, max: 180, unit: '°' },
 ];
 

@@ -56,7 +56,9 @@ class SpaceMouseCodec implements HidCodec {
       { name: 'Translation', type: 'vector', min: -1, max: 1, rest: 0 },
       { name: 'Rotation', type: 'vector', min: -1, max: 1, rest: 0 },
       ...keys.map(({ name }) => buttonTrack(name)),
-      ...(model.wireless ? [{ name: 'Battery', type: 'scalar', min: 0, max: 100, unit: '%' } as const] : []),
+      ...(model.wireless
+        ? [{ name: 'Battery', type: 'scalar', min: 0, max: 100, unit: '%', derived: true } as const]
+        : []),
     ];
   }
 
