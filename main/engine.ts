@@ -24,7 +24,9 @@ export class Engine implements CommandRunner {
     const { workspace } = engine;
     await workspace.load(project);
     await workspace.hub.start(parts.usualManagers);
-    for (const warning of parts.settings.warnings.splice(0)) workspace.notify('warning', warning);
+    const tell = (): void => parts.settings.warnings.splice(0).forEach((text) => workspace.notify('warning', text));
+    parts.settings.warned.on(tell);
+    tell();
     return engine;
   }
 

@@ -4,8 +4,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { messageOf } from '../core/errors.ts';
 import { demoProject } from '../core/project/demo.ts';
-import { emptyProject } from '../core/project/project.ts';
 import { Closers } from './closers.ts';
+import { generalSection, preferredProject } from './config/general.ts';
 import { openLog } from './config/log.ts';
 import { announce } from './config/running.ts';
 import { projectsSection } from './config/sections.ts';
@@ -27,9 +27,9 @@ export interface ServedStudio extends StudioServer {
   engine: Engine;
 }
 
-export async function ensureProject(file: string): Promise<string> {
+export async function ensureProject(file: string, settings: Settings): Promise<string> {
   const path = resolve(file);
-  if (!existsSync(path)) await createProjectFile(path, emptyProject());
+  if (!existsSync(path)) await createProjectFile(path, preferredProject(settings));
   return path;
 }
 
@@ -41,12 +41,13 @@ async function ensureDemo(folder: string): Promise<string> {
 }
 
 async function startEngine({ project, configDir }: ServeOptions, parts: WorkspaceParts): Promise<Engine> {
-  if (project !== undefined) return Engine.start(await ensureProject(project), parts);
+  if (project !== undefined) return Engine.start(await ensureProject(project, parts.settings), parts);
   // A chosen settings folder keeps a set-up self-contained, so the demo goes there too.
   const demoFolder = configDir === undefined ? join(homedir(), 'Documents', 'Backlot') : parts.settings.folder;
   const [last] = parts.settings.get(projectsSection).recent;
+  const { ReopenLastProject } = parts.settings.get(generalSection);
   try {
-    if (last !== undefined) return await Engine.start(last, parts);
+    if (ReopenLastProject && last !== undefined) return await Engine.start(last, parts);
   } catch (error) {
     // Starting must stay possible when the last project has gone or is damaged.
     parts.settings.warnings.push(`The last project was not reopened. ${messageOf(error)}`);

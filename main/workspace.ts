@@ -9,6 +9,7 @@ import { Signal } from '../core/signal.ts';
 import type { Clock } from '../core/time/clock.ts';
 import { framesPerSecond } from '../core/time/frameRate.ts';
 import type { CommandRunner } from './commands/runner.ts';
+import { builtInSections } from './config/builtIn.ts';
 import { projectsSection } from './config/sections.ts';
 import type { Settings } from './config/settings.ts';
 import { DeviceHub } from './devices/hub.ts';
@@ -37,6 +38,7 @@ export interface WorkspaceParts {
 export class Workspace {
   readonly clock: Clock;
   readonly settings: Settings;
+  readonly settingsSections = builtInSections();
   readonly log: Logger;
   readonly nodeTypes = builtInNodeTypes();
   readonly graphMenus = builtInGraphMenus(this.nodeTypes, () => this.hub.devices());

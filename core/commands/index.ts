@@ -9,6 +9,7 @@ import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
 import { selectionCommands } from './selection.ts';
+import { settingsCommands } from './settings.ts';
 import { studioCommands, transportCommands } from './studio.ts';
 import { takeCommands } from './takes.ts';
 import { traitCommands } from './traits.ts';
@@ -32,6 +33,7 @@ export const commandGroups = {
   Studio: studioCommands,
   Transport: transportCommands,
   Viewport: viewportCommands,
+  Settings: settingsCommands,
   Project: projectCommands,
   System: systemCommands,
 };

@@ -37,7 +37,7 @@ export async function runFile(script: string, project: string | undefined, confi
     project = join(scratch, 'scratch.backlot');
   }
   const settings = await Settings.open(configFolder);
-  const engine = await Engine.start(await ensureProject(project), { clock: systemClock, settings });
+  const engine = await Engine.start(await ensureProject(project, settings), { clock: systemClock, settings });
   closers.add(() => engine.close());
   for (const { text } of engine.workspace.unread) console.error(text);
   await forEachLine(async (line) => {

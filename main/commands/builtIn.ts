@@ -12,6 +12,7 @@ import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
 import { CommandRegistry, type Command } from './registry.ts';
 import { selectionHandlers } from './selection.ts';
+import { settingsHandlers } from './settings.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
 import { systemHandlers } from './system.ts';
 import { takeHandlers } from './takes.ts';
@@ -37,6 +38,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Studio: studioHandlers,
   Transport: transportHandlers,
   Viewport: viewportHandlers,
+  Settings: settingsHandlers,
   Project: projectHandlers,
   System: systemHandlers,
 };

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import type { projectCommands } from '../../core/commands/project.ts';
 import { demoProject } from '../../core/project/demo.ts';
-import { emptyProject } from '../../core/project/project.ts';
+import { preferredProject } from '../config/general.ts';
 import { exporters } from '../interchange/exporters.ts';
 import { exportProject } from '../interchange/exportProject.ts';
 import { createProjectFile } from '../store/projectFile.ts';
@@ -10,7 +10,7 @@ import type { Handlers } from './context.ts';
 export const projectHandlers: Handlers<typeof projectCommands> = {
   async NewScene({ workspace }, path, content) {
     workspace.refuseToLeave();
-    await createProjectFile(resolve(path), content === 'demo' ? demoProject() : emptyProject());
+    await createProjectFile(resolve(path), content === 'demo' ? demoProject() : preferredProject(workspace.settings));
     await workspace.load(path);
   },
 

@@ -15,7 +15,7 @@ test('a damaged file is set aside, with a warning', async () => {
   const { folder, settings, read } = await openWith('{"projects": ');
   expect(settings.get(projectsSection)).toEqual({ recent: [] });
   expect(settings.warnings).toEqual([expect.stringContaining('was damaged')]);
-  expect(readdirSync(folder).map(read)).toEqual(['{"projects": ']);
+  expect(readdirSync(folder).map(read)).toContain('{"projects": ');
 });
 
 test('unknown and invalid sections are kept when another is written', async () => {
