@@ -7,6 +7,7 @@ import { messageOf } from '../../core/errors.ts';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { Outliner } from '../outliner/Outliner.tsx';
+import { PreferencesPanel } from '../preferences/PreferencesPanel.tsx';
 import { Properties } from '../properties/Properties.tsx';
 import { PresetsPanel } from '../presets/PresetsPanel.tsx';
 import { StudioPanel } from '../studio/StudioPanel.tsx';
@@ -26,6 +27,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   takes: TakesPanel,
   graph: GraphPanel,
   presets: PresetsPanel,
+  preferences: PreferencesPanel,
   timeline: Timeline,
 };
 

@@ -60,6 +60,7 @@ export const menus: ActionMenu[] = [
         action('edit.unkey', 'Delete Key', unkeySelected, 'Shift+K'),
         action('edit.autoKey', 'Auto-key On or Off', () => run('AutoKey')),
       ],
+      [action('edit.preferences', 'Preferences…', () => showPanel('preferences'), 'Mod+,')],
     ],
   },
   { label: 'Add', groups: additions },
