@@ -33,7 +33,7 @@ export class SettingsFile {
       if (!(error instanceof UserError)) throw error;
       if (codeOf(error.cause) === 'ENOENT') return undefined;
       if (error.cause) throw error;
-      return this.#recover();
+      return this.#recover(error.message);
     }
     if (!isNewer(stored) || this.#stem !== 'settings') return stored;
     this.#stem = `settings.format-${FORMAT}`;
@@ -53,7 +53,7 @@ export class SettingsFile {
   }
 
   /** The damaged file is copied and not moved, so that a kill in between leads here again. */
-  async #recover(): Promise<Stored | undefined> {
+  async #recover(cause: string): Promise<Stored | undefined> {
     const aside = join(this.#folder, `settings.damaged-${Date.now()}.json`);
     await copyFile(this.#path, aside).catch((error: unknown) => {
       throw fileError('set aside the damaged', this.#path, error);
@@ -61,7 +61,7 @@ export class SettingsFile {
     const good = await readStored(this.#lastGood).catch(() => undefined);
     await this.write(good ?? {});
     const outcome = good ? 'the last good copy' : 'its defaults';
-    this.#warn(`The settings file was damaged and is kept as ${aside}. The studio uses ${outcome}.`);
+    this.#warn(`${cause} The damaged file is kept as ${aside}. The studio uses ${outcome}.`);
     return good;
   }
 }

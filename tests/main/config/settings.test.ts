@@ -23,7 +23,7 @@ const addRecent = (settings, path) => settings.update(projectsSection, ({ recent
 test('a damaged file with no good copy gives the defaults', async () => {
   const { settings } = await openWith('{"projects": ');
   expect(settings.get(projectsSection)).toEqual({ recent: [] });
-  expect(settings.warnings).toEqual([expect.stringMatching(/was damaged.*its defaults/)]);
+  expect(settings.warnings).toEqual([expect.stringMatching(/JSON.*damaged file.*its defaults/)]);
 });
 
 test.each([
@@ -37,7 +37,7 @@ test.each([
   await addRecent(first.settings, 'a');
   const { folder, settings, read } = await openWith(text, first.folder);
   expect(settings.get(projectsSection).recent).toEqual(['a']);
-  expect(settings.warnings).toEqual([expect.stringMatching(/was damaged.*last good copy/)]);
+  expect(settings.warnings).toEqual([expect.stringMatching(/not a settings file.*last good copy/)]);
   expect(read(readdirSync(folder).find((name) => name.includes('damaged')))).toBe(text);
   expect((await Settings.open(folder)).warnings).toEqual([]);
 });
