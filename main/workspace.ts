@@ -8,6 +8,7 @@ import type { Notice, StudioStatus } from '../core/protocol.ts';
 import { Signal } from '../core/signal.ts';
 import type { Clock } from '../core/time/clock.ts';
 import { framesPerSecond } from '../core/time/frameRate.ts';
+import { Booth } from './booth/booth.ts';
 import type { CommandRunner } from './commands/runner.ts';
 import { builtInSections } from './config/builtIn.ts';
 import { projectsSection } from './config/sections.ts';
@@ -50,6 +51,7 @@ export class Workspace {
   readonly revisions: Record<string, number> = {};
   readonly revised = new Signal();
   readonly hub: DeviceHub;
+  readonly booth: Booth;
   readonly windows: Windows;
   /** These follow whichever project is open. */
   readonly projectOpened = new Signal();
@@ -86,6 +88,7 @@ export class Workspace {
       kinds: this.managerKinds,
       warn: (text) => this.notify('warning', text),
     });
+    this.booth = new Booth(this);
   }
 
   get session(): Session {

@@ -1,3 +1,4 @@
+import { boothCommands } from './booth.ts';
 import { captureCommands } from './capture.ts';
 import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
@@ -30,6 +31,7 @@ export const commandGroups = {
   Takes: takeCommands,
   Characters: characterCommands,
   Presets: presetCommands,
+  Booth: boothCommands,
   Studio: studioCommands,
   Transport: transportCommands,
   Viewport: viewportCommands,

@@ -1,5 +1,6 @@
 import { commandGroups } from '../../core/commands/index.ts';
 import type { CommandSpec } from '../../core/commands/spec.ts';
+import { boothHandlers } from './booth.ts';
 import { captureHandlers } from './capture.ts';
 import { cameraHandlers, lightHandlers, motionHandlers } from './channels.ts';
 import { characterHandlers } from './characters.ts';
@@ -35,6 +36,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Takes: takeHandlers,
   Characters: characterHandlers,
   Presets: presetHandlers,
+  Booth: boothHandlers,
   Studio: studioHandlers,
   Transport: transportHandlers,
   Viewport: viewportHandlers,
