@@ -69,6 +69,7 @@ export async function serveStudio(options: ServeOptions): Promise<ServedStudio> 
     usualManagers: ['hid', 'window'],
   });
   closers.add(() => engine.close());
+  engine.workspace.scripts.warm();
   const server = await startServer(engine, options.port ?? 0);
   closers.add(() => server.close());
   closers.add(await announce(settings.folder, server.url, server.token));

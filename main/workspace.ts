@@ -20,6 +20,7 @@ import { Windows } from './devices/window/windows.ts';
 import { isSameFile } from './files.ts';
 import { Jobs } from './jobs.ts';
 import { Journal } from './journal.ts';
+import { Scripts } from './scripts/scripts.ts';
 import { Session } from './studio/session.ts';
 
 const MAX_RECENT_PROJECTS = 12;
@@ -45,6 +46,7 @@ export class Workspace {
   readonly graphMenus = builtInGraphMenus(this.nodeTypes, () => this.hub.devices());
   readonly managerKinds = builtInManagerKinds();
   readonly jobs = new Jobs();
+  readonly scripts = new Scripts(this);
   readonly runner: CommandRunner;
   readonly journal: Journal;
   /** Counts the changes of each subject that windows fetch by command. */
@@ -162,6 +164,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     await this.jobs.close();
+    await this.scripts.close();
     const session = this.#session;
     await session?.close();
     this.#session = undefined;

@@ -1,5 +1,5 @@
 import { device, path } from './args.ts';
-import { returning } from './spec.ts';
+import { restricted, returning } from './spec.ts';
 
 export interface CaptureResult {
   path: string;
@@ -12,5 +12,7 @@ export const captureCommands = {
     device,
     path(),
   ),
-  StopCapture: returning<CaptureResult>()("Ends a device's capture. It answers when the file is complete.", device),
+  StopCapture: restricted(
+    returning<CaptureResult>()("Ends a device's capture. It answers when the file is complete.", device),
+  ),
 };

@@ -1,27 +1,28 @@
 import type { DeviceInfo, ManagerInfo, ManagerKindInfo } from '../devices/info.ts';
 import type { TrackValue } from '../devices/tracks.ts';
 import { choice, device, integer, manager, named, number, onOff, optional, text } from './args.ts';
-import { command, returning } from './spec.ts';
+import { command, restricted, returning } from './spec.ts';
 
 const track = named('track');
 
 export const deviceCommands = {
-  AddManager: returning<string>()(
-    "Adds a source of devices and returns its name. A Move.me console's address is IP:port.",
-    named('kind'),
-    optional(text('address')),
+  AddManager: restricted(
+    returning<string>()(
+      "Adds a source of devices and returns its name. A Move.me console's address is IP:port.",
+      named('kind'),
+      optional(text('address')),
+    ),
   ),
-  AddSimulator: returning<string>()(
-    'Starts a simulated source inside the studio and returns the name of the device that performs.',
-    named('kind'),
+  AddSimulator: restricted(
+    returning<string>()(
+      'Starts a simulated source inside the studio and returns the name of the device that performs.',
+      named('kind'),
+    ),
   ),
-  RemoveManager: command('Removes a manager. Graphs keep their wires to its devices.', manager),
-  EnableManager: command('Starts or stops a manager.', manager, onOff),
-  SetManagerOption: command(
-    "Changes one of a manager's options, which restarts it.",
-    manager,
-    named('option'),
-    text('value'),
+  RemoveManager: restricted(command('Removes a manager. Graphs keep their wires to its devices.', manager)),
+  EnableManager: restricted(command('Starts or stops a manager.', manager, onOff)),
+  SetManagerOption: restricted(
+    command("Changes one of a manager's options, which restarts it.", manager, named('option'), text('value')),
   ),
   ListManagers: returning<ManagerInfo[]>()('Lists the managers with their status and packet counts.'),
   ListManagerKinds: returning<(ManagerKindInfo & { simulator: boolean })[]>()('Lists the kinds of manager.'),

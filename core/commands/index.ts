@@ -9,6 +9,7 @@ import { keyCommands } from './keys.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
+import { scriptCommands } from './scripts.ts';
 import { selectionCommands } from './selection.ts';
 import { settingsCommands } from './settings.ts';
 import { studioCommands, transportCommands } from './studio.ts';
@@ -36,6 +37,7 @@ export const commandGroups = {
   Transport: transportCommands,
   Viewport: viewportCommands,
   Settings: settingsCommands,
+  Scripts: scriptCommands,
   Project: projectCommands,
   System: systemCommands,
 };

@@ -1,6 +1,6 @@
 import type { DeviceNeed } from '../presets/devices.ts';
 import { device, item, named, optional, path, rest, text, trait } from './args.ts';
-import { command, returning } from './spec.ts';
+import { allRestricted, command, returning } from './spec.ts';
 
 export interface PresetInfo {
   name: string;
@@ -28,7 +28,7 @@ export interface MergeItemInfo {
 const preset = text('preset');
 const description = optional(text('description'));
 
-export const presetCommands = {
+export const presetCommands = allRestricted({
   ListPresets: returning<PresetInfo[]>()(
     'Lists the built-in presets and your own. A broken file comes with its error.',
   ),
@@ -63,4 +63,4 @@ export const presetCommands = {
     path(),
     rest(named('item')),
   ),
-};
+});

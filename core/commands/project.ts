@@ -1,5 +1,5 @@
 import { choice, integer, item, json, named, number, optional, path } from './args.ts';
-import { command, returning, type CommandInfo } from './spec.ts';
+import { command, restricted, returning, type CommandInfo } from './spec.ts';
 import { z } from 'zod';
 
 export interface ExportResult {
@@ -41,6 +41,10 @@ export const systemCommands = {
   ListFolder: returning<FolderListing>()("Lists a folder, by default the project's.", optional(path('folder'))),
   Wait: command('Answers after a time. In a command file it lets the studio run.', number('seconds', 0, 86_400)),
   CancelJob: command('Cancels long work such as an export.', integer('job', 1, Number.MAX_SAFE_INTEGER)),
-  GetViewState: returning<unknown>()('Gives something that the window remembers, such as its layout.', named('key')),
-  SetViewState: command('Remembers something for the window.', named('key'), json('value', 'JSON', z.json())),
+  GetViewState: restricted(
+    returning<unknown>()('Gives something that the window remembers, such as its layout.', named('key')),
+  ),
+  SetViewState: restricted(
+    command('Remembers something for the window.', named('key'), json('value', 'JSON', z.json())),
+  ),
 };

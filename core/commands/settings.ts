@@ -1,11 +1,11 @@
 import type { ImportedSettings, SettingsInfo, SettingValue } from '../settings.ts';
 import { named, optional, path, rest, text } from './args.ts';
-import { command, returning } from './spec.ts';
+import { allRestricted, command, returning } from './spec.ts';
 
 const section = named('section');
 const setting = named('setting');
 
-export const settingsCommands = {
+export const settingsCommands = allRestricted({
   ListSettings: returning<SettingsInfo[]>()('Lists the sections of Preferences with their settings and values.'),
   GetSetting: returning<SettingValue>()('Gives the value of a setting.', section, setting),
   SetSetting: command(
@@ -20,4 +20,4 @@ export const settingsCommands = {
     'Takes over the settings in a file: all of them or, if one is not valid, none.',
     path(),
   ),
-};
+});

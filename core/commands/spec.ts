@@ -4,6 +4,8 @@ import type { Arg } from './args.ts';
 export interface CommandSpec<Args extends readonly Arg[] = readonly Arg[], Result = unknown> {
   help: string;
   args: Args;
+  /** It reaches files, the network or the settings, or has other commands run. A `path` argument implies this. */
+  restricted?: boolean;
   /** Never set. It carries the result's type to handlers and clients. */
   result?: Result;
 }
@@ -18,6 +20,15 @@ export function returning<Result>(): <const Args extends readonly Arg[]>(
   ...args: Args
 ) => CommandSpec<Args, Result> {
   return (help, ...args) => ({ help, args });
+}
+
+/** Keeps a command from scripts that the user has not given full access. */
+export function restricted<Spec extends CommandSpec>(spec: Spec): Spec {
+  return { ...spec, restricted: true };
+}
+
+export function allRestricted<Specs extends Record<string, CommandSpec>>(group: Specs): Specs {
+  return Object.fromEntries(Object.entries(group).map(([name, spec]) => [name, restricted(spec)])) as Specs;
 }
 
 /** What a caller passes. */

@@ -12,6 +12,7 @@ import { keyHandlers } from './keys.ts';
 import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
 import { CommandRegistry, type Command } from './registry.ts';
+import { scriptHandlers } from './scripts.ts';
 import { selectionHandlers } from './selection.ts';
 import { settingsHandlers } from './settings.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
@@ -41,6 +42,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Transport: transportHandlers,
   Viewport: viewportHandlers,
   Settings: settingsHandlers,
+  Scripts: scriptHandlers,
   Project: projectHandlers,
   System: systemHandlers,
 };

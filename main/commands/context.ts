@@ -25,6 +25,11 @@ export class CommandContext {
     return this.workspace.session;
   }
 
+  /** Which step of Undo its edits belong to. */
+  get gesture(): string {
+    return this.#origin.gesture;
+  }
+
   get studio(): Studio {
     return this.session.studio;
   }

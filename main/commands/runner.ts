@@ -8,6 +8,7 @@ export interface CommandRunner {
   readonly commands: {
     /** Throws if the line names no command or has wrong arguments. */
     check(line: string): { name: string; args: string[] } | undefined;
+    prepare(name: string, args: readonly unknown[]): { command: { name: string } };
     describe(): CommandInfo[];
   };
 }

@@ -1,5 +1,6 @@
 import { Registry } from '../../core/registry.ts';
 import { devicesSection, managerName } from '../devices/settings.ts';
+import { scriptsSection } from '../scripts/settings.ts';
 import { generalSection } from './general.ts';
 import type { ListedSection } from './preferences.ts';
 import { viewSection } from './sections.ts';
@@ -26,6 +27,7 @@ const devices = listed(devicesSection, {
 export function builtInSections(): Registry<ListedSection> {
   return new Registry<ListedSection>('settings section', (section) => section.name, [
     generalSection,
+    scriptsSection,
     devices,
     listed(viewSection, { label: 'Window layout', readAtStart: true }),
   ]);
