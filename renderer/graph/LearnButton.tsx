@@ -7,7 +7,7 @@ import { notify } from '../shell/notices.ts';
 import { Toggle } from '../ui/Button.tsx';
 import { useEditor } from './editorContext.ts';
 
-async function stopLearning(): Promise<void> {
+export async function stopLearning(): Promise<void> {
   const jobs = useEngine.getState().jobs.filter(({ label }) => label === LEARN_JOB);
   await Promise.allSettled(jobs.map(({ id }) => call('CancelJob', id)));
 }

@@ -4,6 +4,7 @@ import { DockviewReact, themeDark, type IDockviewHeaderActionsProps, type IDockv
 import { Maximize2 } from 'lucide-react';
 import { Component, useEffect, useState, type FunctionComponent, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors.ts';
+import { BoothPanel } from '../booth/BoothPanel.tsx';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { Outliner } from '../outliner/Outliner.tsx';
@@ -27,6 +28,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   takes: TakesPanel,
   graph: GraphPanel,
   presets: PresetsPanel,
+  booth: BoothPanel,
   preferences: PreferencesPanel,
   timeline: Timeline,
 };
