@@ -18,11 +18,13 @@ export class Engine implements CommandRunner {
     this.statusChanged = this.workspace.statusChanged;
   }
 
-  /** Opens a project that exists, and starts the user's device managers. */
+  /** Loads the user's plug-ins, opens a project that exists, and starts the user's device managers. */
   static async start(project: string, parts: WorkspaceParts): Promise<Engine> {
     const engine = new Engine(parts);
     const { workspace } = engine;
+    await workspace.plugins.load({ ...workspace, commands: engine.commands }, parts.clock);
     await workspace.load(project);
+    workspace.plugins.guardDrivers();
     await workspace.hub.start(parts.usualManagers);
     const tell = (): void => parts.settings.warnings.splice(0).forEach((text) => workspace.notify('warning', text));
     parts.settings.warned.on(tell);

@@ -18,9 +18,11 @@ import { builtInManagerKinds } from './devices/kinds.ts';
 import { windowKind } from './devices/window/manager.ts';
 import { Windows } from './devices/window/windows.ts';
 import { isSameFile } from './files.ts';
+import { ExportFormats } from './interchange/exporters.ts';
 import { Jobs } from './jobs.ts';
 import { Journal } from './journal.ts';
 import { Scripts } from './scripts/scripts.ts';
+import { Plugins } from './plugins/plugins.ts';
 import { Session } from './studio/session.ts';
 
 const MAX_RECENT_PROJECTS = 12;
@@ -45,6 +47,8 @@ export class Workspace {
   readonly nodeTypes = builtInNodeTypes();
   readonly graphMenus = builtInGraphMenus(this.nodeTypes, () => this.hub.devices());
   readonly managerKinds = builtInManagerKinds();
+  readonly exportFormats = new ExportFormats();
+  readonly plugins: Plugins;
   readonly jobs = new Jobs();
   readonly scripts = new Scripts(this);
   readonly runner: CommandRunner;
@@ -82,6 +86,11 @@ export class Workspace {
     this.settings = settings;
     this.log = log;
     this.#remember = remember;
+    this.plugins = new Plugins(settings);
+    this.plugins.warned.on((text) => {
+      this.notify('warning', text);
+      this.revise('plugins');
+    });
     this.windows = new Windows(clock);
     this.managerKinds.add(windowKind(this.windows));
     this.hub = new DeviceHub({
@@ -169,6 +178,7 @@ export class Workspace {
     await session?.close();
     this.#session = undefined;
     await this.hub.close();
+    this.plugins.close();
     await this.settings.idle();
     if (session?.store.alarm) throw new UserError(`The last changes are lost: ${session.store.alarm}`);
   }

@@ -6,6 +6,7 @@ import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
+import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
@@ -39,6 +40,7 @@ export const commandGroups = {
   Settings: settingsCommands,
   Scripts: scriptCommands,
   Project: projectCommands,
+  'Plug-ins': pluginCommands,
   System: systemCommands,
 };
 

@@ -11,6 +11,7 @@ import { serveStudio } from '../serve.ts';
 import { systemClock } from '../systemClock.ts';
 import { decode } from './decode.ts';
 import { diagnose } from './doctor.ts';
+import { exportFormatsFor } from './exportFormats.ts';
 import { openWindow } from './openWindow.ts';
 import { runFile } from './runFile.ts';
 import { send } from './send.ts';
@@ -116,7 +117,8 @@ export function createProgram(): Command {
     .option('--item <name>', 'the item to export; by default the current camera')
     .action(async (project: string, path: string, { item }: { item?: string }) => {
       const job = { signal: new AbortController().signal, progress: (): void => {} };
-      const result = await exportProject({ project: resolve(project), path, item }, job);
+      const formats = await exportFormatsFor(path, configFolder(configDir()));
+      const result = await exportProject({ project: resolve(project), path, item }, job, formats);
       console.log([`Wrote ${result.frames} frames to ${result.path}.`, ...result.notes].join(' '));
     });
 

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../../core/errors.ts';
 import { Closers } from '../closers.ts';
-import { builtInCommands } from '../commands/builtIn.ts';
 import { Settings } from '../config/settings.ts';
 import { Engine } from '../engine.ts';
 import { readText } from '../files.ts';
+import { standaloneRegistries } from '../plugins/standalone.ts';
 import { ensureProject } from '../serve.ts';
 import { systemClock } from '../systemClock.ts';
 
@@ -27,8 +27,13 @@ export async function runFile(script: string, project: string | undefined, confi
       }
     }
   };
-  const commands = builtInCommands();
-  await forEachLine((line) => commands.check(line));
+  const settings = await Settings.open(configFolder);
+  const { commands, warnings } = await standaloneRegistries(settings);
+  await forEachLine((line) => commands.check(line)).catch((error: unknown) => {
+    // An unknown command may be that of a plug-in that did not load.
+    for (const text of warnings) console.error(text);
+    throw error;
+  });
 
   await using closers = new Closers();
   if (project === undefined) {
@@ -36,7 +41,6 @@ export async function runFile(script: string, project: string | undefined, confi
     closers.add(() => rm(scratch, { recursive: true, force: true }));
     project = join(scratch, 'scratch.backlot');
   }
-  const settings = await Settings.open(configFolder);
   const engine = await Engine.start(await ensureProject(project, settings), { clock: systemClock, settings });
   closers.add(() => engine.close());
   for (const { text } of engine.workspace.unread) console.error(text);

@@ -9,6 +9,7 @@ import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
+import { pluginHandlers } from './plugins.ts';
 import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
 import { CommandRegistry, type Command } from './registry.ts';
@@ -44,6 +45,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Settings: settingsHandlers,
   Scripts: scriptHandlers,
   Project: projectHandlers,
+  'Plug-ins': pluginHandlers,
   System: systemHandlers,
 };
 

@@ -2,7 +2,6 @@ import { basename, resolve } from 'node:path';
 import type { projectCommands } from '../../core/commands/project.ts';
 import { demoProject } from '../../core/project/demo.ts';
 import { preferredProject } from '../config/general.ts';
-import { exporters } from '../interchange/exporters.ts';
 import { exportProject } from '../interchange/exportProject.ts';
 import { createProjectFile } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
@@ -31,9 +30,10 @@ export const projectHandlers: Handlers<typeof projectCommands> = {
   async Export({ workspace, session: { store } }, path, item) {
     await store.saved();
     return workspace.jobs.run(`Exporting ${basename(path)}`, (job) =>
-      exportProject({ project: store.path, path, item }, job),
+      exportProject({ project: store.path, path, item }, job, workspace.exportFormats.all()),
     );
   },
 
-  ListExportFormats: () => exporters.map(({ label, extensions }) => ({ label, extensions })),
+  ListExportFormats: ({ workspace }) =>
+    workspace.exportFormats.all().map(({ label, extensions }) => ({ label, extensions })),
 };

@@ -1,12 +1,13 @@
-import { extname, parse } from 'node:path';
+import { parse } from 'node:path';
 import { UserError } from '../../core/errors.ts';
 import { findItem } from '../../core/project/build.ts';
 import { currentCamera } from '../../core/project/project.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { chosenTakes, takeStage } from '../../core/take/takeStage.ts';
 import { workerMain } from '../jobs.ts';
+import { writeWithPlugin, type ExporterSource } from '../plugins/exporter.ts';
 import { openSnapshot } from '../store/projectSnapshot.ts';
-import { exporterFor } from './exporters.ts';
+import { exporters, extensionOf, formatFor } from './exporters.ts';
 import { sampleShot } from './shot.ts';
 
 export interface ExportRequest {
@@ -24,7 +25,7 @@ export interface ExportOutput {
 /** Over nine hours at 60 fps. */
 const MAX_FRAMES = 2_000_000;
 
-await workerMain(async (request: ExportRequest, progress): Promise<ExportOutput> => {
+await workerMain(async (request: ExportRequest & { plugin?: ExporterSource }, progress): Promise<ExportOutput> => {
   using snapshot = openSnapshot(request.project);
   const { project, chunks } = snapshot;
   const { firstFrame, lastFrame } = project.scene;
@@ -43,7 +44,10 @@ await workerMain(async (request: ExportRequest, progress): Promise<ExportOutput>
     worldSpace: true,
     progress,
   });
-  const { data, notes } = await exporterFor(request.path).write(shot, extname(request.path).slice(1).toLowerCase());
+  const extension = extensionOf(request.path);
+  const { data, notes } = await (request.plugin
+    ? writeWithPlugin(request.plugin, shot, extension)
+    : formatFor(request.path, exporters).write(shot, extension));
   if (!Object.values(project.traits).map(chosenTakes(project)).some(hasData)) {
     notes.unshift("No take is chosen, so the file holds the items' own motion.");
   }

@@ -5,16 +5,20 @@ import { isSameFile, writeWhole } from '../files.ts';
 import { runInWorker, type JobContext } from '../jobs.ts';
 import { workerScript } from '../paths.ts';
 import type { ExportOutput, ExportRequest } from './export.worker.ts';
-import { exporterFor } from './exporters.ts';
+import { exporters, formatFor, type ExportFormat } from './exporters.ts';
 
 /** Exports from the project's file, which a studio may have open. A failed or cancelled export writes nothing. */
-export async function exportProject(request: ExportRequest, job: JobContext): Promise<ExportResult> {
+export async function exportProject(
+  request: ExportRequest,
+  job: JobContext,
+  formats: readonly ExportFormat[] = exporters,
+): Promise<ExportResult> {
   const path = resolve(request.path);
-  exporterFor(path);
+  const plugin = formatFor(path, formats).source?.();
   if (isSameFile(path, request.project)) throw new UserError(`${path} is the project itself. Choose another name.`);
   const { data, frames, notes } = await runInWorker<ExportOutput>(
     workerScript('export', import.meta.dirname),
-    request,
+    { ...request, plugin },
     job,
   );
   await writeWhole(path, data);

@@ -1,0 +1,28 @@
+import { builtInGraphMenus } from '../../core/graph/menus.ts';
+import { builtInNodeTypes } from '../../core/graph/nodes/index.ts';
+import { builtInCommands } from '../commands/builtIn.ts';
+import { builtInSections } from '../config/builtIn.ts';
+import type { Settings } from '../config/settings.ts';
+import { builtInManagerKinds } from '../devices/kinds.ts';
+import { ExportFormats } from '../interchange/exporters.ts';
+import { systemClock } from '../systemClock.ts';
+import type { Registries } from './install.ts';
+import { Plugins } from './plugins.ts';
+
+/** What a studio with these settings would offer, for work that starts none. `warnings` say what did not load. */
+export async function standaloneRegistries(settings: Settings): Promise<Registries & { warnings: string[] }> {
+  const nodeTypes = builtInNodeTypes();
+  const registries = {
+    nodeTypes,
+    commands: builtInCommands(),
+    graphMenus: builtInGraphMenus(nodeTypes, () => []),
+    managerKinds: builtInManagerKinds(),
+    exportFormats: new ExportFormats(),
+    settingsSections: builtInSections(),
+  };
+  const warnings: string[] = [];
+  const plugins = new Plugins(settings);
+  plugins.warned.on((text) => warnings.push(text));
+  await plugins.load(registries, systemClock);
+  return { ...registries, warnings };
+}
