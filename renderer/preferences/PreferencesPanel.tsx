@@ -9,6 +9,7 @@ import { notify } from '../shell/notices.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Toolbar } from '../ui/Panel.tsx';
+import { PluginList } from './PluginList.tsx';
 import { SettingField } from './SettingField.tsx';
 
 const filters = [{ name: 'Backlot settings', extensions: ['json'] }];
@@ -66,6 +67,10 @@ export function PreferencesPanel(): ReactNode {
           {sections?.map((section) => (
             <Section key={section.name} {...section} />
           ))}
+          <section className="stack" aria-label="Plug-ins">
+            <h2 className="heading">Plug-ins</h2>
+            <PluginList />
+          </section>
         </div>
       </div>
       {imported && (
