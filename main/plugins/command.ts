@@ -2,10 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { named, number, optional, text, type Arg } from '../../core/commands/args.ts';
 import { messageOf, UserError } from '../../core/errors.ts';
 import type { PluginCommand, Studio, Values } from '../../plugin.d.ts';
-import type { CommandContext } from '../commands/context.ts';
 import type { Command } from '../commands/registry.ts';
+import type { CommandRunner } from '../commands/runner.ts';
 
-export function commandOf(command: PluginCommand, group: string, settings: () => Values): Command<CommandContext> {
+/** All that a plug-in's command uses of a command's context. */
+export interface RunnerContext {
+  workspace: { runner: CommandRunner };
+}
+
+export function commandOf(command: PluginCommand, group: string, settings: () => Values): Command<RunnerContext> {
   const { name, help } = command;
   const args = (command.args ?? []).map((declared): Arg => {
     const { name, type } = declared;

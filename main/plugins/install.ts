@@ -3,19 +3,18 @@ import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import type { Registry } from '../../core/registry.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Plugin, Values } from '../../plugin.d.ts';
-import type { CommandContext } from '../commands/context.ts';
-import type { CommandRegistry } from '../commands/registry.ts';
+import type { Command } from '../commands/registry.ts';
 import type { ListedSection } from '../config/preferences.ts';
 import type { Settings } from '../config/settings.ts';
 import type { ManagerKind } from '../devices/driver.ts';
 import type { ExportFormats } from '../interchange/exporters.ts';
-import { commandOf } from './command.ts';
+import { commandOf, type RunnerContext } from './command.ts';
 import { managerKindOf } from './manager.ts';
 import { nodeTypeOf } from './node.ts';
 import { pluginPreferences } from './preferences.ts';
 
 export interface Registries {
-  commands: CommandRegistry<CommandContext>;
+  commands: { add(command: Command<RunnerContext>): Dispose };
   nodeTypes: NodeTypes;
   graphMenus: Registry<GraphMenu>;
   managerKinds: Registry<ManagerKind>;

@@ -9,8 +9,14 @@ import { systemClock } from '../systemClock.ts';
 import type { Registries } from './install.ts';
 import { Plugins } from './plugins.ts';
 
-/** What a studio with these settings would offer, for work that starts none. `warnings` say what did not load. */
-export async function standaloneRegistries(settings: Settings): Promise<Registries & { warnings: string[] }> {
+interface Standalone extends Registries {
+  commands: ReturnType<typeof builtInCommands>;
+  /** What did not load, and why. */
+  warnings: string[];
+}
+
+/** What a studio with these settings would offer, for work that starts none. */
+export async function standaloneRegistries(settings: Settings): Promise<Standalone> {
   const nodeTypes = builtInNodeTypes();
   const registries = {
     nodeTypes,
