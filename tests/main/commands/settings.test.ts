@@ -89,3 +89,14 @@ test('imported managers and layout wait for a restart, and listeners stay off', 
   await next.run('SetViewState', 'layout', 'mine');
   expect(await (await next.reopen()).run('GetViewState', 'layout')).toBe('mine');
 });
+
+test('imported boards arrive at once, with their scripts unarmed whatever the file says', async () => {
+  const { importing, run } = await start();
+  const controls = [
+    { id: 1, commands: ['NextFrame'] },
+    { id: 2, script: 'run("Undo")', unconfirmed: false },
+  ];
+  const { notes } = await importing({ booth: { boards: [{ name: 'Theirs', controls }] } });
+  expect(notes).toEqual([expect.stringContaining('Theirs')]);
+  expect((await run('ListBoards'))[0].controls.map((control) => control.unconfirmed)).toEqual([false, true]);
+});
