@@ -114,7 +114,7 @@ export function ControlDetails(props: DetailsProps): ReactNode {
         {condition === 'chord' && <ChordMenu {...props} />}
         <Switch
           labelled
-          label="Latch: nested controls stay on until it fires again"
+          label="Latch nested controls on and off"
           on={control.latch}
           onChange={(latch) => edit({ latch })}
         />
