@@ -172,6 +172,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
+    this.booth.close();
     await this.jobs.close();
     await this.scripts.close();
     const session = this.#session;

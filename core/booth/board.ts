@@ -87,6 +87,15 @@ export interface Control extends ControlFields {
   unconfirmed: boolean;
 }
 
+export function secondsOf({ seconds, condition }: ControlFields): number {
+  return seconds ?? USUAL_SECONDS[condition] ?? 0;
+}
+
+/** The tracks that a control reads, its own first. */
+export function tracksOf({ track, condition, chord }: ControlFields): string[] {
+  return condition === 'chord' ? [track, ...chord] : [track];
+}
+
 /** What the board's device does, as far as it can. */
 const cueSchema = z.object({
   /** Seconds; 0 for none. */

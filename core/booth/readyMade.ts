@@ -1,5 +1,5 @@
 /** The boards that come with the studio. They leave alone the tracks that the built-in presets read. */
-import { boardSchema, type Board, type Condition, type ControlChange, type Feedback } from './board.ts';
+import { boardSchema, type Board, type Condition, type ControlChange, type Cue, type Feedback } from './board.ts';
 import { addControl } from './edit.ts';
 
 export interface ReadyBoard {
@@ -29,9 +29,11 @@ function on(track: string, name: keyof typeof ACTIONS, condition: Condition = 'p
 
 const shift = (track: string, ...children: Row[]): Row => ({ name: 'Shift', track, children });
 
-/** The buzz comes after the take, because one at its start would shake the camera. */
-const BUZZ: Feedback = { start: { rumble: 0, color: null, led: null }, stop: { rumble: 0.3, color: null, led: null } };
-const LAMP: Feedback = { start: { rumble: 0, color: null, led: true }, stop: { rumble: 0, color: null, led: false } };
+const cue = (parts: Partial<Cue> = {}): Cue => ({ rumble: 0, color: null, led: null, ...parts });
+const BUZZ: Feedback = { start: cue({ rumble: 0.1 }), stop: cue({ rumble: 0.3 }) };
+/** A buzz at the start would shake a tracked camera, and a new hue would interrupt its tracking. */
+const BUZZ_AFTER: Feedback = { ...BUZZ, start: cue() };
+const LAMP: Feedback = { start: cue({ led: true }), stop: cue({ led: false }) };
 
 function ready(name: string, device: string, description: string, feedback: Feedback, rows: Row[]): ReadyBoard {
   const board: Board = boardSchema.parse({ name, device, feedback });
@@ -43,7 +45,7 @@ function ready(name: string, device: string, description: string, feedback: Feed
 }
 
 export const readyBoards: readonly ReadyBoard[] = [
-  ready('Move Controller', 'PS3_Gem0', 'Start records, Cross plays and Circle changes take. Select shifts.', BUZZ, [
+  ready('Move Controller', 'PS3_Gem0', 'Start records, Cross plays and Circle changes take. Select shifts.', BUZZ_AFTER, [
     on('Start', 'Record'),
     on('Cross', 'Play'),
     on('Cross', 'Five stars', 'long'),
