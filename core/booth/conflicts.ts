@@ -31,7 +31,9 @@ export function conflictsOf({ board, device, trigger, neighbours }: Line, projec
     if (found.length === MOST_CONFLICTS) break;
     if (!acts(other.trigger) || gestureOf(other.trigger) !== gesture) continue;
     const { name, commands } = other.trigger.control;
-    found.push(`The same gesture fires "${name || (commands.at(0) ?? 'a script')}" on the board "${other.board.name}".`);
+    found.push(
+      `The same gesture fires "${name || (commands.at(0) ?? 'a script')}" on the board "${other.board.name}".`,
+    );
   }
   for (const trait of Object.values(project.traits)) {
     const read = trait.graph.nodes

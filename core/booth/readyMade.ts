@@ -45,14 +45,20 @@ function ready(name: string, device: string, description: string, feedback: Feed
 }
 
 export const readyBoards: readonly ReadyBoard[] = [
-  ready('Move Controller', 'PS3_Gem0', 'Start records, Cross plays and Circle changes take. Select shifts.', BUZZ_AFTER, [
-    on('Start', 'Record'),
-    on('Cross', 'Play'),
-    on('Cross', 'Five stars', 'long'),
-    on('Circle', 'Next take'),
-    on('Circle', 'Previous take', 'long'),
-    shift('Select', on('Start', 'Recentre'), on('Circle', 'Longer lens'), on('Cross', 'Wider lens')),
-  ]),
+  ready(
+    'Move Controller',
+    'PS3_Gem0',
+    'Start records, Cross plays and Circle changes take. Select shifts.',
+    BUZZ_AFTER,
+    [
+      on('Start', 'Record'),
+      on('Cross', 'Play'),
+      on('Cross', 'Five stars', 'long'),
+      on('Circle', 'Next take'),
+      on('Circle', 'Previous take', 'long'),
+      shift('Select', on('Start', 'Recentre'), on('Circle', 'Longer lens'), on('Cross', 'Wider lens')),
+    ],
+  ),
   ready('SpaceExplorer', 'SpaceExplorer', '1 records, 2 plays, Left and Right change take, + and - lens.', LAMP, [
     on('1', 'Record'),
     on('2', 'Play'),

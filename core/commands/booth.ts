@@ -7,14 +7,15 @@ import {
   type ReadyBoardInfo,
 } from '../booth/board.ts';
 import { choice, device, integer, json, named, number, onOff, optional, path, rest, text } from './args.ts';
-import { command, returning } from './spec.ts';
+import { allRestricted, command, returning } from './spec.ts';
 
 const board = named('board');
 const control = integer('control', 1, 1e9);
 const parent = integer('parent', 0, 1e9);
 const fields = json('fields', "an object of a control's fields", controlChangeSchema);
 
-export const boothCommands = {
+/** A control runs any command, so a script that could edit one would have full access. */
+const editing = allRestricted({
   BindControl: returning<number>()(
     'Adds a control to the board named Controls and returns its id. Put quotes around the command line.',
     device,
@@ -22,11 +23,9 @@ export const boothCommands = {
     choice('condition', CONDITIONS),
     text('commandLine'),
   ),
-  ListBoards: returning<BoardInfo[]>()("Lists the control boards, with each control's firings, error and conflicts."),
   AddBoard: returning<string>()('Adds an empty control board and returns its name.', named('name'), optional(device)),
   RenameBoard: command('Renames a board.', board, named('name')),
   RemoveBoard: command('Removes a board. This cannot be undone.', board),
-  EnableBoard: command('Turns all the controls and the feedback of a board on or off.', board, onOff),
   SetBoardDevice: command('Points a board at another device.', board, device),
   SetBoardFeedback: command(
     "Sets what a board's device does when recording starts and stops.",
@@ -58,12 +57,18 @@ export const boothCommands = {
     board,
     optional(control),
   ),
-  ListReadyBoards: returning<ReadyBoardInfo[]>()('Lists the ready-made boards.'),
   AddReadyBoard: returning<string>()(
     'Adds a ready-made board, by default for a device that has its buttons, and returns its name.',
     named('name'),
     optional(device),
   ),
+});
+
+export const boothCommands = {
+  ...editing,
+  ListBoards: returning<BoardInfo[]>()("Lists the control boards, with each control's firings, error and conflicts."),
+  ListReadyBoards: returning<ReadyBoardInfo[]>()('Lists the ready-made boards.'),
+  EnableBoard: command('Turns all the controls and the feedback of a board on or off.', board, onOff),
   StepLens: returning<number>()(
     'Gives the current camera the next prime lens, of a usual set or of those listed, and returns its focal length.',
     choice('direction', ['longer', 'wider']),

@@ -23,7 +23,7 @@ export async function startBooth({ tracks = TRACKS, declaration = {} } = {}) {
   };
   /** Lets every action that is not waiting for the clock finish. */
   const settle = async () => {
-    for (let seen = -1; seen !== ran.length; ) {
+    for (let seen = -1; seen !== ran.length;) {
       seen = ran.length;
       await setImmediate();
       await engine.workspace.session.store.saved();

@@ -126,7 +126,8 @@ test.each([
   expect(await play(...tap('A'))).toEqual(['GoToFrame 1', 'Pause', 'addnull Prop']);
 });
 
-const file = (controls, version = 1) => JSON.stringify({ format: 'backlot-board', version, board: { name: 'B', controls } });
+const file = (controls, version = 1) =>
+  JSON.stringify({ format: 'backlot-board', version, board: { name: 'B', controls } });
 const chain = (length) => Array.from({ length }, (_, index) => ({ id: index + 1, parent: index || null }));
 
 test.each([
@@ -143,3 +144,20 @@ test.each([
   await expect(run('ImportBoard', join(folder, 'bad.json'))).rejects.toThrow(message);
   expect(await run('ListBoards')).toHaveLength(1);
 });
+
+test("a script gets the track's value", async () => {
+  const { add, pad, run } = await startBooth();
+  await add('Fader', 'threshold', undefined, { script: 'throw new Error(`got ${value * 4}`)' });
+  pad.send({ Fader: 0.75 });
+  const error = async () => (await run('ListBoards'))[0].controls[0].error;
+  await expect.poll(error, { timeout: 20_000 }).toContain('got 3');
+});
+
+test('a script cannot widen its access by binding or confirming a control', async () => {
+  const { run } = await startBooth();
+  await run('RunScriptText', 'EnableBoard("Board", "off")');
+  for (const code of ['BindControl("Pad", "A", "press", "Pause")', 'ConfirmBoard("Board")']) {
+    await expect(run('RunScriptText', code)).rejects.toThrow(/access/);
+  }
+  expect(await run('ListBoards')).toMatchObject([{ name: 'Board', enabled: false }]);
+}, 30_000);
