@@ -65,6 +65,6 @@ export const settingsHandlers: Handlers<typeof settingsCommands> = {
   ExportSettings: ({ workspace: { settings, settingsSections } }, path) =>
     exportSettings(settings, settingsSections.all(), resolve(path)),
 
-  ImportSettings: ({ workspace: { settings, settingsSections }, commands }, path) =>
-    importSettings(settings, settingsSections.all(), commands.describe(), resolve(path)),
+  ImportSettings: ({ workspace: { settings, settingsSections } }, path) =>
+    importSettings(settings, settingsSections.all(), resolve(path)),
 };

@@ -1,6 +1,4 @@
-import { disarmBoard } from '../../core/booth/consent.ts';
 import { Registry } from '../../core/registry.ts';
-import { boothSection } from '../booth/settings.ts';
 import { devicesSection, managerName } from '../devices/settings.ts';
 import { scriptsSection } from '../scripts/settings.ts';
 import { generalSection } from './general.ts';
@@ -25,22 +23,12 @@ const devices = listed(devicesSection, {
   },
 });
 
-const booth = listed(boothSection, {
-  label: 'Control boards',
-  disarm({ boards }, _, commands) {
-    const names = boards.filter((board) => disarmBoard(board, commands) > 0).map((board) => board.name);
-    if (names.length === 0) return undefined;
-    return `Some controls stay off until you review them in the Control Booth: ${names.join(', ')}.`;
-  },
-});
-
 /** The sections that are shown, exported and imported. Any other stays on this computer. */
 export function builtInSections(): Registry<ListedSection> {
   return new Registry<ListedSection>('settings section', (section) => section.name, [
     generalSection,
     scriptsSection,
     devices,
-    booth,
     listed(viewSection, { label: 'Window layout', readAtStart: true }),
   ]);
 }

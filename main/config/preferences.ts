@@ -1,6 +1,5 @@
 /** Sections that declare their fields, so that Preferences and the commands can edit them. */
 import { z } from 'zod';
-import type { CommandInfo } from '../../core/commands/spec.ts';
 import { UserError } from '../../core/errors.ts';
 import { parseProperty } from '../../core/properties.ts';
 import type { SettingSpec, SettingValue } from '../../core/settings.ts';
@@ -18,7 +17,7 @@ export interface ListedSection<T = unknown> extends SettingsSection<T> {
   /** Takes out of a copy what must not leave this computer. */
   redact?(value: T): void;
   /** Switches off, in imported values, whatever needs the user's consent. Says what, if there was any. */
-  disarm?(imported: T, current: T, commands: readonly CommandInfo[]): string | undefined;
+  disarm?(imported: T, current: T): string | undefined;
 }
 
 type ValueOf<Spec extends SettingSpec> = Spec extends { shape: 'list' }

@@ -1,6 +1,5 @@
 /** Carries settings from one computer to another. */
 import { dirname } from 'node:path';
-import type { CommandInfo } from '../../core/commands/spec.ts';
 import { UserError } from '../../core/errors.ts';
 import type { ImportedSettings } from '../../core/settings.ts';
 import { isSameFile, writeWhole } from '../files.ts';
@@ -37,7 +36,6 @@ function validated(section: ListedSection, raw: unknown, path: string): Stored {
 export async function importSettings(
   settings: Settings,
   sections: ListedSection[],
-  commands: readonly CommandInfo[],
   path: string,
 ): Promise<ImportedSettings> {
   const stored = await readStored(path);
@@ -52,7 +50,7 @@ export async function importSettings(
     const current = settings.get(section) as Stored;
     const value = validated(section, stored[section.name], path);
     for (const name of keptAtHome(section)) value[name] = current[name];
-    const note = section.disarm?.(value, current, commands);
+    const note = section.disarm?.(value, current);
     if (note) notes.push(note);
     (section.readAtStart ? atNextStart : now)[section.name] = value;
   }

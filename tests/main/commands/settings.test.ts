@@ -97,6 +97,6 @@ test('imported boards arrive at once, with their scripts unarmed whatever the fi
     { id: 2, script: 'run("Undo")', unconfirmed: false },
   ];
   const { notes } = await importing({ booth: { boards: [{ name: 'Theirs', controls }] } });
-  expect(notes).toEqual([expect.stringContaining('Theirs')]);
+  expect(notes).toEqual([expect.stringContaining('Control Booth')]);
   expect((await run('ListBoards'))[0].controls.map((control) => control.unconfirmed)).toEqual([false, true]);
 });
