@@ -1,5 +1,5 @@
 import { named, onOff, optional } from './args.ts';
-import { command, returning } from './spec.ts';
+import { allRestricted, command, returning } from './spec.ts';
 
 export interface PluginInfo {
   /** Its name in the plug-in folder. */
@@ -17,7 +17,7 @@ export interface PluginInfo {
   provides: string[];
 }
 
-export const pluginCommands = {
+export const pluginCommands = allRestricted({
   ListPlugins: returning<PluginInfo[]>()('Lists the plug-ins, with what each provides or why it did not load.'),
   GetPluginFolder: returning<string>()('Gives the folder that plug-ins are loaded from.'),
   EnablePlugin: command(
@@ -25,4 +25,4 @@ export const pluginCommands = {
     named('plugin'),
     optional(onOff),
   ),
-};
+});

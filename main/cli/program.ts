@@ -76,10 +76,13 @@ export function createProgram(): Command {
 
   program
     .command('run')
-    .description('Run a file of commands with no window.')
-    .argument('<script>', 'one command a line; # starts a comment')
+    .description('Run a script or a file of commands with no window.')
+    .argument('<script>', 'a .js file, or else one command a line')
     .argument('[project]', 'the project to work in; by default a temporary one')
-    .action((script: string, project: string | undefined) => runFile(script, project, configFolder(configDir())));
+    .option('--args <word...>', 'what a script gets as args')
+    .action((script: string, project: string | undefined, { args = [] }: { args?: string[] }) =>
+      runFile(script, { project, args, configFolder: configFolder(configDir()) }),
+    );
 
   program
     .command('simulate')

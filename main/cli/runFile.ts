@@ -1,51 +1,41 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf, UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/errors.ts';
 import { Closers } from '../closers.ts';
 import { Settings } from '../config/settings.ts';
 import { Engine } from '../engine.ts';
-import { readText } from '../files.ts';
-import { standaloneRegistries } from '../plugins/standalone.ts';
+import { forEachLine } from '../scripts/commandFile.ts';
+import { readSource } from '../scripts/source.ts';
 import { ensureProject } from '../serve.ts';
 import { systemClock } from '../systemClock.ts';
+import { onStopRequest } from './untilStopped.ts';
 
-const MAX_FILE_BYTES = 16 * 2 ** 20;
+export interface RunFileOptions {
+  project: string | undefined;
+  args: string[];
+  configFolder: string;
+}
 
 /**
- * Runs a file of commands, one a line, and prints each result. The whole file is checked before any of it runs, and
- * the first failure ends it. With no project it works in a temporary one.
+ * Runs a script or a file of commands. The engine starts in a temporary project, so that the lines are checked against
+ * all its commands before the user's project is opened or created.
  */
-export async function runFile(script: string, project: string | undefined, configFolder: string): Promise<void> {
-  const lines = (await readText(script, MAX_FILE_BYTES)).split('\n');
-  const forEachLine = async (visit: (line: string) => unknown): Promise<void> => {
-    for (const [index, line] of lines.entries()) {
-      try {
-        await visit(line);
-      } catch (error) {
-        throw new UserError(`${script}, line ${index + 1}: ${messageOf(error)}`);
-      }
-    }
-  };
-  const settings = await Settings.open(configFolder);
-  const { commands, warnings } = await standaloneRegistries(settings);
-  await forEachLine((line) => commands.check(line)).catch((error: unknown) => {
-    // An unknown command may be that of a plug-in that did not load.
-    for (const text of warnings) console.error(text);
-    throw error;
-  });
-
+export async function runFile(script: string, { project, args, configFolder }: RunFileOptions): Promise<void> {
+  const source = await readSource(script, configFolder);
   await using closers = new Closers();
-  if (project === undefined) {
-    const scratch = await mkdtemp(join(tmpdir(), 'backlot-'));
-    closers.add(() => rm(scratch, { recursive: true, force: true }));
-    project = join(scratch, 'scratch.backlot');
-  }
-  const engine = await Engine.start(await ensureProject(project, settings), { clock: systemClock, settings });
+  const stopped = new AbortController();
+  closers.add(onStopRequest(() => stopped.abort(new UserError('It was cancelled.'))));
+  const scratch = await mkdtemp(join(tmpdir(), 'backlot-'));
+  closers.add(() => rm(scratch, { recursive: true, force: true }));
+  const settings = await Settings.open(configFolder);
+  const scratchProject = await ensureProject(join(scratch, 'scratch.backlot'), settings);
+  const engine = await Engine.start(scratchProject, { clock: systemClock, settings });
   closers.add(() => engine.close());
-  for (const { text } of engine.workspace.unread) console.error(text);
-  await forEachLine(async (line) => {
-    const result = await engine.runLine(line);
-    if (result !== null) console.log(JSON.stringify(result));
-  });
+  const { workspace, commands } = engine;
+  for (const { text } of workspace.unread) console.error(text);
+
+  if (source.language === 'commands') await forEachLine(source, (line) => commands.check(line));
+  if (project !== undefined) await workspace.load(await ensureProject(project, settings));
+  await workspace.scripts.run(source, { args, terminal: (text) => console.log(text), signal: stopped.signal });
 }

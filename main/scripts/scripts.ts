@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { UserError } from '../../core/errors.ts';
 import type { Workspace } from '../workspace.ts';
+import { abortable } from './abortable.ts';
 import { answerCalls, type Caller } from './calls.ts';
 import { forEachLine } from './commandFile.ts';
 import { scriptsSection } from './settings.ts';
@@ -20,12 +21,15 @@ export interface RunOptions {
   within?: string;
   /** Set when the user has started it from a terminal: it may use every command, and prints there too. */
   terminal?(text: string): void;
+  signal?: AbortSignal;
 }
 
 interface Run extends Caller {
   /** The file's path or the code. */
   identity: string;
   depth: number;
+  /** A command file in a terminal acts as if typed: each line prints its result and is a step of Undo. */
+  typed: boolean;
   signal: AbortSignal;
   ended: Promise<void>;
 }
@@ -69,24 +73,25 @@ export class Scripts {
       if (parent?.depth === MAX_DEPTH) throw new UserError(`Scripts start each other at most ${MAX_DEPTH} deep.`);
       const before = parent ? [] : this.#runs.filter((other) => other.identity === identity);
       const { promise: ended, resolve: end } = Promise.withResolvers<void>();
+      // What a cancelled script starts is its clean-up.
+      const outer = parent?.signal.aborted ? undefined : (parent ?? options).signal;
       const run: Run = {
-        gesture: parent?.gesture ?? randomUUID(),
+        gesture: parent && !parent.typed ? parent.gesture : randomUUID(),
+        typed: false,
         trusted: parent?.trusted ?? options.terminal !== undefined,
         print: parent?.print ?? options.terminal,
         depth: (parent?.depth ?? 0) + 1,
-        signal: parent && !parent.signal.aborted ? AbortSignal.any([parent.signal, job.signal]) : job.signal,
+        signal: AbortSignal.any(outer ? [outer, job.signal] : [job.signal]),
         identity,
         ended,
       };
       this.#runs.push(run);
       try {
-        const cancelled = new Promise((resolve) => job.signal.addEventListener('abort', resolve));
-        await Promise.race([Promise.all(before.map((other) => other.ended)), cancelled]);
-        run.signal.throwIfAborted();
+        await abortable(Promise.all(before.map((other) => other.ended)), run.signal);
         const source = await read();
-        return await (source.language === 'commands'
-          ? this.#runLines(source, run)
-          : this.#runCode(source, run, options));
+        if (source.language === 'javascript') return await this.#runCode(source, run, options);
+        run.typed = options.terminal !== undefined;
+        return await this.#runLines(source, run);
       } finally {
         this.#runs.splice(this.#runs.indexOf(run), 1);
         end();
@@ -94,17 +99,19 @@ export class Scripts {
     });
   }
 
-  async #runLines(source: Source, { gesture, signal }: Run): Promise<unknown> {
+  async #runLines(source: Source, { gesture, signal, typed, print }: Run): Promise<unknown> {
     const { runner } = this.#workspace;
     let result: unknown = null;
     await forEachLine(source, (line) => {
       signal.throwIfAborted();
       runner.commands.check(line);
     });
-    await forEachLine(source, async (line) => {
+    await forEachLine(source, async (line, number) => {
       signal.throwIfAborted();
       const call = runner.commands.check(line);
-      if (call) result = await runner.run(call.name, call.args, gesture);
+      if (!call) return;
+      result = await abortable(runner.run(call.name, call.args, typed ? `${number} ${gesture}` : gesture), signal);
+      if (typed && result !== null) print?.(JSON.stringify(result));
     });
     return result;
   }

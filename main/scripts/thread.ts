@@ -3,6 +3,7 @@ import { messageOf, UserError } from '../../core/errors.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { workerScript } from '../paths.ts';
+import { abortable } from './abortable.ts';
 import { ANSWERED, STOP, type Outcome, type Report, type Task, type ThreadData } from './messages.ts';
 
 /** How long a stopped script has to give way, and then how long any script has for its clean-up. */
@@ -45,7 +46,7 @@ export class ScriptThread {
       cancelGrace();
       cancelGrace = clock.after(GRACE_SECONDS, () => {
         this.alive = false;
-        resolve({ error: `${task.sources.at(-1)?.name}: ${reason ?? ''} ${why}`.replace(':  ', ': ') });
+        resolve({ error: [`${task.sources.at(-1)?.name}:`, reason, why].filter(Boolean).join(' ') });
       });
     };
     const stop = (why: string): void => {
@@ -69,17 +70,10 @@ export class ScriptThread {
       const { signal: ended } = phase;
       if (ended.aborted) return this.#reply({ error: messageOf(ended.reason) });
       pauseBudget();
-      const call = Promise.withResolvers<unknown>();
-      const giveUp = (): void => call.reject(ended.reason);
-      ended.addEventListener('abort', giveUp);
-      answer(request, ended, stop).then(call.resolve, call.reject);
-      void call.promise
+      void abortable(answer(request, ended, stop), ended)
         .then((result) => this.#reply({ result }))
         .catch((error: unknown) => this.#reply({ error: messageOf(error) }))
-        .finally(() => {
-          ended.removeEventListener('abort', giveUp);
-          resumeBudget();
-        });
+        .finally(resumeBudget);
     };
     const onReport = (report: Report): void => {
       if ('ended' in report) return resolve(report.ended);
