@@ -16,7 +16,11 @@ export async function readBoard(path: string): Promise<Board> {
   try {
     file = envelope.parse(JSON.parse(text));
   } catch (error) {
-    throw new UserError(`${path} is not a control board${error instanceof SyntaxError ? ': it is not JSON' : ''}.`);
+    const cause =
+      error instanceof SyntaxError
+        ? `it is not JSON (${error.message.replace(/\s+/g, ' ')})`
+        : `it needs "format": "${FORMAT}", a version number and a board`;
+    throw new UserError(`${path} is not a control board: ${cause}.`);
   }
   if (file.version > VERSION) throw new UserError(`${path} comes from a newer release of Backlot.`);
   const result = boardSchema.safeParse(file.board);

@@ -155,9 +155,9 @@ test("a script gets the track's value", async () => {
 
 test('a script cannot widen its access by binding or confirming a control', async () => {
   const { run } = await startBooth();
-  await run('RunScriptText', 'EnableBoard("Board", "off")');
-  for (const code of ['BindControl("Pad", "A", "press", "Pause")', 'ConfirmBoard("Board")']) {
-    await expect(run('RunScriptText', code)).rejects.toThrow(/access/);
+  await run('RunScriptText', 'run("EnableBoard Board off")');
+  for (const code of ['run("BindControl Pad A press Pause")', 'run("ConfirmBoard Board")']) {
+    await expect(run('RunScriptText', code)).rejects.toThrow('Scripts may not use');
   }
   expect(await run('ListBoards')).toMatchObject([{ name: 'Board', enabled: false }]);
 }, 30_000);
