@@ -9,7 +9,8 @@ import { startStudio } from '../../support/studio.ts';
 /** Groups that act on the stage and the studio. A command in any other must be restricted or named below. */
 const STAGE_GROUPS = `Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Characters Studio Transport
   Viewport`.split(/\s+/);
-const ALSO_OPEN = 'Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens'.split(' ');
+const ALSO_OPEN = `Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens
+  ListBoards ListReadyBoards EnableBoard`.split(/\s+/);
 
 test('no command that leads outside the studio is open to scripts', () => {
   const open = builtInCommands()
