@@ -2,6 +2,7 @@ import { boothCommands } from './booth.ts';
 import { captureCommands } from './capture.ts';
 import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
+import { consoleCommands } from './console.ts';
 import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
@@ -36,6 +37,7 @@ export const commandGroups = {
   Booth: boothCommands,
   Studio: studioCommands,
   Transport: transportCommands,
+  Console: consoleCommands,
   Viewport: viewportCommands,
   Settings: settingsCommands,
   Scripts: scriptCommands,

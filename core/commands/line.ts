@@ -7,37 +7,52 @@ const CLOSING_QUOTES = new Map([
   ['‘', '’'],
 ]);
 
-/**
- * Splits `Name arg "two words"` into words. A quote opens only at the start of a word, and is doubled to stand for
- * itself. Backslashes are plain, so Windows paths need no care. A word that is `#` or `//` starts a comment, as does
- * either at the start of the line.
- */
-export function splitCommandLine(line: string): string[] {
-  const words: string[] = [];
+export interface Word {
+  text: string;
+  /** Its place in the line, quotes included. */
+  start: number;
+  end: number;
+}
+
+/** Reads a line that may be unfinished: `unclosed` says that its last word lacks the closing quote. */
+export function scanCommandLine(line: string): { words: Word[]; comment?: true; unclosed?: true } {
+  const words: Word[] = [];
   const plain = /\S+/y;
   for (let at = 0; at < line.length;) {
+    const start = at;
     plain.lastIndex = at;
     const word = plain.exec(line)?.[0];
     if (word === undefined) {
       at++;
       continue;
     }
-    if ((words.length === 0 ? /^(#|\/\/)/ : /^(#|\/\/)$/).test(word)) break;
+    if ((words.length === 0 ? /^(#|\/\/)/ : /^(#|\/\/)$/).test(word)) return { words, comment: true };
     const closing = CLOSING_QUOTES.get(word[0]);
     if (!closing) {
-      words.push(word);
       at += word.length;
+      words.push({ text: word, start, end: at });
       continue;
     }
-    let quoted = '';
+    let text = '';
     for (at++; ; at++) {
-      if (at >= line.length) throw new UserError(`A closing quote is missing in: ${line.trim().slice(0, 200)}`);
+      if (at >= line.length) return { words: [...words, { text, start, end: at }], unclosed: true };
       if (line[at] === closing && line[++at] !== closing) break;
-      quoted += line[at];
+      text += line[at];
     }
-    words.push(quoted);
+    words.push({ text, start, end: at });
   }
-  return words;
+  return { words };
+}
+
+/**
+ * Splits `Name arg "two words"` into words. A quote opens only at the start of a word, and is doubled to stand for
+ * itself. Backslashes are plain, so Windows paths need no care. A word that is `#` or `//` starts a comment, as does
+ * either at the start of the line.
+ */
+export function splitCommandLine(line: string): string[] {
+  const { words, unclosed } = scanCommandLine(line);
+  if (unclosed) throw new UserError(`A closing quote is missing in: ${line.trim().slice(0, 200)}`);
+  return words.map(({ text }) => text);
 }
 
 /** The word as `splitCommandLine` needs it. */

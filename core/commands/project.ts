@@ -24,6 +24,8 @@ export interface FormatInfo {
 export const projectCommands = {
   NewScene: command('Creates a project file and opens it.', path(), optional(choice('content', ['empty', 'demo']))),
   LoadScene: command('Opens a project.', path()),
+  ClearScene: command('Removes every item, unless that would remove a recorded take.'),
+  SaveScene: command('Answers once every edit is on the disk, and fails if one cannot be saved.'),
   SaveSceneAs: command('Copies the project to a new file and goes on in the copy. Edits are always saved.', path()),
   SaveSceneCopy: command('Copies the project to a new file.', path()),
   Undo: command('Takes back the last edit. It never removes a recorded take.'),

@@ -1,6 +1,6 @@
 import { MAX_FRAME } from '../project/project.ts';
 import type { StudioStatus } from '../protocol.ts';
-import { integer, named, number, onOff, text } from './args.ts';
+import { integer, named, number, onOff, optional, text } from './args.ts';
 import { command, returning } from './spec.ts';
 
 const frame = integer('frame', -MAX_FRAME, MAX_FRAME);
@@ -9,6 +9,7 @@ export const studioCommands = {
   GetStudio: returning<StudioStatus>()('Gives the frame, the transport and the master switches.'),
   StudioActive: command('Turns all traits on or off. Off, items follow their own keys.', onOff),
   Live: command('LIVE!: the stage follows the devices even while time stands still.', onOff),
+  StudioLIVE: command('The same as Live. Alone, it toggles.', optional(onOff)),
   LiveRate: command('Limits redraws a second. Recording keeps every sample regardless.', number('rate', 1, 1000)),
   Record: command('Arms the studio. It records while this is on and the timeline plays.', onOff),
   PlayTakes: command('Lets chosen takes drive their traits.', onOff),

@@ -4,6 +4,7 @@ import { boothHandlers } from './booth.ts';
 import { captureHandlers } from './capture.ts';
 import { cameraHandlers, lightHandlers, motionHandlers } from './channels.ts';
 import { characterHandlers } from './characters.ts';
+import { consoleHandlers } from './console.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
@@ -41,6 +42,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Booth: boothHandlers,
   Studio: studioHandlers,
   Transport: transportHandlers,
+  Console: consoleHandlers,
   Viewport: viewportHandlers,
   Settings: settingsHandlers,
   Scripts: scriptHandlers,

@@ -1,6 +1,9 @@
 import { basename, resolve } from 'node:path';
 import type { projectCommands } from '../../core/commands/project.ts';
+import { UserError } from '../../core/errors.ts';
+import { removeItems } from '../../core/project/build.ts';
 import { demoProject } from '../../core/project/demo.ts';
+import { hasData } from '../../core/project/traits.ts';
 import { preferredProject } from '../config/general.ts';
 import { exportProject } from '../interchange/exportProject.ts';
 import { createProjectFile } from '../store/projectFile.ts';
@@ -14,6 +17,18 @@ export const projectHandlers: Handlers<typeof projectCommands> = {
   },
 
   LoadScene: ({ workspace }, path) => workspace.load(path),
+
+  ClearScene(context) {
+    const { project, studio } = context;
+    studio.refuseWhileRecording('clear the scene');
+    // Edits are saved at once, so a script that starts with this must not cost the open project its performances.
+    if (Object.values(project.takes).some(hasData)) {
+      throw new UserError('This project has recorded takes. Start another with NewScene, or delete them first.');
+    }
+    context.edit((draft) => removeItems(draft, Object.values(project.items)));
+  },
+
+  SaveScene: ({ session }) => session.store.saved(),
   SaveSceneAs: ({ workspace }, path) => workspace.saveAs(path),
   SaveSceneCopy: ({ session }, path) => session.store.copyTo(resolve(path)),
 

@@ -21,3 +21,11 @@ export function commandReference(commands: readonly CommandInfo[]): string {
   }
   return `${lines.join('\n')}\n`;
 }
+
+/** Every command with what each of its arguments takes, as plain text. */
+export function commandList(commands: readonly CommandInfo[]): string {
+  const entry = ({ usage, help, args }: CommandInfo): string =>
+    [usage, help, ...args.map(({ name, expects }) => `${name}: ${expects}`)].join('\n    ');
+  const groups = [...Map.groupBy(commands, (command) => command.group)];
+  return groups.map(([group, members]) => `# ${group}\n\n${members.map(entry).join('\n')}\n`).join('\n');
+}

@@ -35,6 +35,7 @@ export const studioHandlers: Handlers<typeof studioCommands> = {
   GetStudio: ({ workspace }) => workspace.status(),
   StudioActive: masterSwitch('active'),
   Live: masterSwitch('live'),
+  StudioLIVE: (context, setting = 'toggle') => masterSwitch('live')(context, setting),
   LiveRate: (context, rate) => context.amend(({ switches }) => void (switches.liveRate = rate)),
   Record: ({ studio }, setting) => studio.setRecord(switched(setting, studio.record)),
   PlayTakes: masterSwitch('playTakes'),

@@ -4,11 +4,17 @@ import { useEffect, useState, type ReactNode, type RefObject } from 'react';
 import { WINDOW_KIND } from '../../core/devices/windowInput.ts';
 import { sameName } from '../../core/names.ts';
 import { useEngine, type EngineState } from '../engine/state.ts';
+import { useKeyName } from '../shell/actions.ts';
 import { notify } from '../shell/notices.ts';
 import { Toggle } from '../ui/Button.tsx';
 import { fly } from './fly.ts';
 
 type Surface = RefObject<HTMLElement | null>;
+
+function FlyKeys(): ReactNode {
+  const record = useKeyName('transport.record');
+  return <p>{record && `${record} records · `}Esc lets go</p>;
+}
 
 /** Flies for as long as the surface has the pointer. */
 export function useFlying(surface: Surface): boolean {
@@ -57,7 +63,7 @@ export function FlyHelp(): ReactNode {
   return (
     <div className="viewport-note fly-help" role="status">
       <p>WASD move · E/Q up, down · mouse or arrows turn · Z/C bank · Shift fast</p>
-      <p>Shift+R records · Esc lets go</p>
+      <FlyKeys />
       {trouble && <p className="fly-trouble">{trouble}</p>}
     </div>
   );

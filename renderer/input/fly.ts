@@ -1,6 +1,7 @@
 import { FLY_KEYS } from '../../core/devices/windowInput.ts';
 import type { Dispose } from '../../core/signal.ts';
 import { run } from '../engine/commands.ts';
+import { actionFor } from '../shell/actions.ts';
 import { shortcutOf } from '../ui/shortcuts.ts';
 import { desk, sendInput } from './offer.ts';
 
@@ -27,9 +28,10 @@ export function fly(): Dispose {
 
   on('keydown', (event) => {
     if (event.key === 'Escape') return document.exitPointerLock();
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const records = actionFor(shortcutOf(event))?.id === 'transport.record';
+    if (!records && (event.ctrlKey || event.metaKey || event.altKey)) return;
     keep(event);
-    if (shortcutOf(event) !== 'Shift+R') press(event.code);
+    if (!records) press(event.code);
     else if (!event.repeat) void run('RecordTake');
   });
   on('keyup', (event) => {

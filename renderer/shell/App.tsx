@@ -4,7 +4,9 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
+import { Palette } from '../palette/Palette.tsx';
 import { MergeDialog } from '../presets/MergeDialog.tsx';
+import { ShortcutsDialog } from '../shortcuts/ShortcutsDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Empty } from '../ui/Panel.tsx';
@@ -72,6 +74,8 @@ function StudioWindow(): ReactNode {
       <Notices />
       <StartScreen />
       <MergeDialog />
+      <Palette />
+      <ShortcutsDialog />
       {pending && <FileDialog {...pending} />}
     </div>
   );

@@ -2,9 +2,10 @@ import { useEffect, type ReactNode } from 'react';
 import { useEngine, useStatus } from '../engine/state.ts';
 import { run } from '../engine/commands.ts';
 import logo from '../logo.svg';
+import { suitsNativeMenu } from '../shortcuts/keymap.ts';
 import { Button } from '../ui/Button.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
-import { menus, performAction } from './actions.ts';
+import { performAction, useMenus } from './actions.ts';
 import { desktop, stemOf } from './files.ts';
 import { Countdown, RecordingSign } from './Recording.tsx';
 
@@ -22,6 +23,7 @@ function Jobs(): ReactNode {
 export function TopBar(): ReactNode {
   const path = useStatus((status) => status.project);
   const recording = useStatus((status) => status.recording);
+  const menus = useMenus();
   const unsaved = useStatus((status) => status.alarm !== null);
 
   useEffect(() => {
@@ -32,11 +34,17 @@ export function TopBar(): ReactNode {
     desktop?.setMenus(
       menus.map(({ label, groups }) => ({
         label,
-        groups: groups.map((group) => group.map(({ perform, panels, ...entry }) => entry)),
+        groups: groups.map((group) =>
+          group.map(({ id, label, shortcut }) => ({
+            id,
+            label,
+            shortcut: shortcut && suitsNativeMenu(shortcut) ? shortcut : undefined,
+          })),
+        ),
       })),
     );
     return desktop?.onMenu(performAction);
-  }, []);
+  }, [menus]);
 
   return (
     <header className="top-bar">

@@ -5,6 +5,7 @@ import { Maximize2 } from 'lucide-react';
 import { Component, useEffect, useState, type FunctionComponent, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors.ts';
 import { BoothPanel } from '../booth/BoothPanel.tsx';
+import { ConsolePanel } from '../console/ConsolePanel.tsx';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { Outliner } from '../outliner/Outliner.tsx';
@@ -29,6 +30,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   graph: GraphPanel,
   presets: PresetsPanel,
   booth: BoothPanel,
+  console: ConsolePanel,
   preferences: PreferencesPanel,
   timeline: Timeline,
 };

@@ -1,11 +1,16 @@
 /** What the menus and the keyboard can do. An action runs commands, or changes what the window shows. */
+import { useMemo } from 'react';
 import type { MenuEntry } from '../../core/desktop.ts';
 import { run } from '../engine/commands.ts';
 import { currentStatus } from '../engine/state.ts';
 import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../outliner/itemActions.ts';
+import { usePalette } from '../palette/state.ts';
 import { mergeProject } from '../presets/merge.ts';
+import { claimants, withKeys } from '../shortcuts/keymap.ts';
+import { useShortcuts, useShortcutsDialog } from '../shortcuts/state.ts';
 import { showStartScreen } from '../start/start.ts';
-import { panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
+import { describeShortcut } from '../ui/shortcuts.ts';
+import { activePanel, panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
 import { useGuide } from './guide.ts';
 import { exportTakes, newProject, openProject, saveProjectAs } from './projectActions.ts';
 
@@ -29,6 +34,7 @@ function onStage(entry: Action): Action {
   return { ...entry, panels: ['viewport', 'outliner', 'properties'] };
 }
 
+/** With the usual keys. `useMenus` has the user's. */
 export const menus: ActionMenu[] = [
   {
     label: 'File',
@@ -60,7 +66,11 @@ export const menus: ActionMenu[] = [
         action('edit.unkey', 'Delete Key', unkeySelected, 'Shift+K'),
         action('edit.autoKey', 'Auto-key On or Off', () => run('AutoKey')),
       ],
-      [action('edit.preferences', 'Preferences…', () => showPanel('preferences'), 'Mod+,')],
+      [
+        action('edit.palette', 'Command Palette…', () => usePalette.setState({ open: true }), 'Mod+K'),
+        action('edit.shortcuts', 'Keyboard Shortcuts…', () => useShortcutsDialog.setState({ open: true })),
+        action('edit.preferences', 'Preferences…', () => showPanel('preferences'), 'Mod+,'),
+      ],
     ],
   },
   { label: 'Add', groups: additions },
@@ -96,8 +106,52 @@ export const menus: ActionMenu[] = [
   { label: 'Help', groups: [[action('help.guide', 'Show First Steps', () => useGuide.setState({ shown: true }))]] },
 ];
 
-export const actions = menus.flatMap((menu) => menu.groups.flat());
+const actions = menus.flatMap((menu) => menu.groups.flat());
 
 export function performAction(id: string): void {
   actions.find((candidate) => candidate.id === id)?.perform();
+}
+
+export function lineAction(line: string): Action {
+  return action(`line.${line}`, line, () => run('RunLines', line));
+}
+
+/** All that can have a key: the menus' entries and the user's command lines. */
+export function allActions(): Action[] {
+  return [...actions, ...useShortcuts.getState().lines.map(lineAction)];
+}
+
+/** What a key does now, in the active panel. */
+export function actionFor(shortcut: string): Action | undefined {
+  const sharing = claimants(allActions(), useShortcuts.getState().keys, shortcut);
+  return sharing.find(({ panels }) => panels?.some((panel) => panel === activePanel()) ?? true);
+}
+
+/** The menus with the keys that work: an entry whose key went to another shows none. */
+export function useMenus(): ActionMenu[] {
+  const keys = useShortcuts((state) => state.keys);
+  return useMemo(() => {
+    const working = (entry: Action): Action =>
+      entry.shortcut && claimants(allActions(), keys, entry.shortcut)[0].id !== entry.id
+        ? { ...entry, shortcut: undefined }
+        : entry;
+    return menus.map(({ label, groups }) => ({
+      label,
+      groups: groups.map((group) => withKeys(group, keys).map(working)),
+    }));
+  }, [keys]);
+}
+
+/** An action's key as the user reads it, if it has one. */
+export function useKeyName(id: string): string | undefined {
+  const shortcut = useMenus()
+    .flatMap(({ groups }) => groups.flat())
+    .find((entry) => entry.id === id)?.shortcut;
+  return shortcut && describeShortcut(shortcut);
+}
+
+/** A tooltip that ends in the action's key. */
+export function useKeyHint(id: string, hint: string): string {
+  const key = useKeyName(id);
+  return key ? `${hint} (${key})` : hint;
 }

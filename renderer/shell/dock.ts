@@ -13,6 +13,7 @@ const PLACES = {
   properties: { title: 'Properties', beside: 'viewport', side: 'right', width: 290 },
   presets: { title: 'Presets', beside: 'studio', side: 'within' },
   booth: { title: 'Control Booth', beside: 'studio', side: 'within' },
+  console: { title: 'Console', beside: 'studio', side: 'within' },
   preferences: { title: 'Preferences', beside: 'viewport', side: 'within', onDemand: true },
   timeline: { title: 'Timeline', side: 'below', height: 104 },
 } satisfies Record<string, Place<string>>;

@@ -1,11 +1,12 @@
 import type { Dispose } from '../../core/signal.ts';
+import { editsText } from '../shortcuts/keymap.ts';
 import { shortcutOf } from '../ui/shortcuts.ts';
-import { actions } from './actions.ts';
-import { activePanel } from './dock.ts';
+import { actionFor } from './actions.ts';
 
 const TYPING = 'input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable=true]';
 const OVERLAY = '[role=dialog], [role=menu], [data-trigger]';
-const REPEATS = /^(Arrow|Mod\+(Shift\+)?Z$)/;
+/** The actions that go on while their key is held. */
+const REPEATING = new Set(['edit.undo', 'edit.redo', 'transport.previous', 'transport.next']);
 
 /** Gives the actions their keys. A panel keeps a key for itself by calling `preventDefault`. */
 export function listenForShortcuts(): Dispose {
@@ -18,12 +19,12 @@ export function listenForShortcuts(): Dispose {
     const target = event.target instanceof Element ? event.target : document.body;
     if (event.defaultPrevented || document.pointerLockElement || target.closest(OVERLAY)) return;
     const shortcut = shortcutOf(event);
-    if (target.closest(TYPING) && (!shortcut.startsWith('Mod+') || shortcut.endsWith('+Z'))) return;
-    const action = actions.find((candidate) => candidate.shortcut === shortcut);
-    if (!action || action.panels?.every((panel) => panel !== activePanel())) return;
+    if (target.closest(TYPING) && editsText(shortcut)) return;
+    const action = actionFor(shortcut);
+    if (!action) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!event.repeat || REPEATS.test(shortcut)) action.perform();
+    if (!event.repeat || REPEATING.has(action.id)) action.perform();
   };
 
   window.addEventListener('pointerdown', () => (tabbing = false), { capture: true, signal });

@@ -16,6 +16,7 @@ import { hasData } from '../../core/project/traits.ts';
 import { formatFrameRate, formatTimecode } from '../../core/time/frameRate.ts';
 import { run } from '../engine/commands.ts';
 import { useProject, useStatus } from '../engine/state.ts';
+import { useKeyHint } from '../shell/actions.ts';
 import { Button, IconButton, onOff, Toggle } from '../ui/Button.tsx';
 import { CommitField, NumberField } from '../ui/fields.tsx';
 import { Divider, LiveText } from '../ui/Panel.tsx';
@@ -25,6 +26,8 @@ export function Timeline(): ReactNode {
   const { firstFrame, lastFrame, frameRate } = useProject((project) => project.scene);
   const anyTake = useProject(({ takes }) => Object.values(takes).some(hasData));
   const { playing, recording, loop } = useStatus((status) => status);
+  const recordHint = useKeyHint('transport.record', 'Records one pass from the first frame');
+  const reviewHint = useKeyHint('transport.review', 'Plays the chosen takes from the first frame');
 
   return (
     <>
@@ -66,14 +69,14 @@ export function Timeline(): ReactNode {
           <Button
             icon={recording ? Square : Circle}
             className="record-button"
-            hint="Records one pass from the first frame (Shift+R)"
+            hint={recordHint}
             onPress={() => run('RecordTake')}
           >
             {recording ? 'Stop' : 'Record take'}
           </Button>
           <Button
             icon={RotateCcw}
-            hint="Plays the chosen takes from the first frame (Shift+Space)"
+            hint={reviewHint}
             isDisabled={!anyTake || recording}
             onPress={() => run('ReviewTake')}
           >

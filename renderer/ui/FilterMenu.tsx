@@ -11,6 +11,8 @@ export interface FilterEntry extends Filterable {
   /** A CSS colour. */
   color?: string;
   help?: string;
+  /** Its shortcut, as the user reads it. */
+  keys?: string;
 }
 
 interface FilterMenuProps<T> {
@@ -69,6 +71,7 @@ export function FilterMenu<T extends FilterEntry>(props: FilterMenuProps<T>): Re
       >
         {entry.color && <span className="filter-chip" style={{ backgroundColor: entry.color }} />}
         <span className="clip">{entry.label}</span>
+        {entry.keys && <kbd aria-hidden>{entry.keys}</kbd>}
       </div>
     );
   };

@@ -1,0 +1,13 @@
+import { sameName } from '../names.ts';
+import type { SettingSpec } from '../settings.ts';
+import { scanCommandLine } from './line.ts';
+
+/** Typed lines as they may be logged and remembered: a line that sets a secret setting ends before the value. */
+export function withoutSecrets(lines: string, settings: readonly SettingSpec[]): string {
+  return lines.replace(/.+/g, (line) => {
+    const { words } = scanCommandLine(line);
+    if (words.length < 4 || !sameName(words[0].text, 'SetSetting')) return line;
+    const isSecret = settings.some(({ name, secret }) => secret && sameName(name, words[2].text));
+    return isSecret ? line.slice(0, words[2].end) : line;
+  });
+}
