@@ -1,6 +1,6 @@
 import type { JournalEntry } from '../protocol.ts';
 import { integer, named, optional, path, rest, text } from './args.ts';
-import { command, returning } from './spec.ts';
+import { allRestricted, command, returning } from './spec.ts';
 
 export interface LogPage {
   /** Entries with a lower id are gone. */
@@ -8,7 +8,8 @@ export interface LogPage {
   entries: JournalEntry[];
 }
 
-export const consoleCommands = {
+/** Through these, a script could run any command or read its result. */
+const logCommands = allRestricted({
   RunLines: returning<unknown>()(
     'Checks command lines, runs them until one fails, logs each with its result and gives the last result.',
     text('lines'),
@@ -25,6 +26,10 @@ export const consoleCommands = {
   ClearLog: command("Empties the console's log."),
   SaveLog: command("Writes the console's log to a text file.", path()),
   SaveCommandList: command("Writes every command with its arguments to a text file, plug-ins' too.", path()),
+});
+
+export const consoleCommands = {
+  ...logCommands,
   StatusMsg: command('Shows a message in the window and logs it.', rest(text('word'))),
 };
 

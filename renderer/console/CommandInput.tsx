@@ -3,7 +3,7 @@ import { useEffect, useId, useLayoutEffect, useRef, useState, type KeyboardEvent
 import { complete, withCandidate, type Completion } from '../../core/commands/completion.ts';
 import type { CommandInfo } from '../../core/commands/spec.ts';
 import { useQuery } from '../engine/commands.ts';
-import { useEngine } from '../engine/state.ts';
+import { useEngine, useRevision } from '../engine/state.ts';
 
 const MOST_CANDIDATES = 200;
 
@@ -23,9 +23,9 @@ interface CommandInputProps {
   hint: string;
 }
 
-/** The commands that the engine has now. Plug-ins add to them, so they are fetched again with `version`. */
-export function useCommands(version?: unknown): CommandInfo[] | undefined {
-  return useQuery(version, 'ListCommands');
+/** The commands that the engine has now. Plug-ins add to them. */
+export function useCommands(): CommandInfo[] | undefined {
+  return useQuery(useRevision('plugins'), 'ListCommands');
 }
 
 function Usage({ command, arg }: Pick<Completion, 'arg'> & { command: CommandInfo }): ReactNode {
@@ -49,8 +49,7 @@ export function CommandInput(props: CommandInputProps): ReactNode {
   const [caret, setCaret] = useState(value.length);
   const [open, setOpen] = useState(value !== '' && !onRecall);
   const [chosen, setChosen] = useState(-1);
-  const [visits, setVisits] = useState(0);
-  const commands = useCommands(visits) ?? [];
+  const commands = useCommands() ?? [];
   const { project, devices, managers } = useEngine();
 
   const lineStart = value.slice(0, caret).lastIndexOf('\n') + 1;
@@ -116,7 +115,6 @@ export function CommandInput(props: CommandInputProps): ReactNode {
         placeholder={placeholder}
         value={value}
         onKeyDown={onKeyDown}
-        onFocus={() => setVisits(visits + 1)}
         onBlur={() => show(false)}
         onSelect={(event) => setCaret(event.currentTarget.selectionStart)}
         onChange={({ target }) => {

@@ -41,7 +41,7 @@ function submit(mode: Mode): void {
 }
 
 async function runFile(): Promise<void> {
-  const filters = [{ name: 'Script', extensions: ['js', 'mjs'] }];
+  const filters = [{ name: 'Script or commands', extensions: ['js', 'txt', 'cmd'] }];
   const path = await chooseFile({ mode: 'open', title: 'Run script', action: 'Run', filters });
   if (path) await call('RunLogged', 'RunScript', path).catch(showUnlogged);
 }
@@ -91,10 +91,7 @@ export function ConsolePanel(): ReactNode {
         </Button>
       </Toolbar>
       {blank ? (
-        <Empty
-          title="The log is empty"
-          text="Commands that you type, their results and the studio's messages appear here."
-        />
+        <Empty title="The log is empty" text="Type a command below. Results and the studio's messages appear here." />
       ) : (
         <LogView entries={entries} />
       )}

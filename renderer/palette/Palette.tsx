@@ -92,7 +92,7 @@ function Choices({ commands }: { commands: CommandInfo[] }): ReactNode {
 
 export function Palette(): ReactNode {
   const { open, prompt } = usePalette();
-  const commands = useCommands(open) ?? [];
+  const commands = useCommands() ?? [];
   if (open) return <Choices commands={commands} />;
   return prompt && <PromptDialog key={prompt.name} prompt={prompt} />;
 }

@@ -61,7 +61,7 @@ test('ClearScene can be undone, and never removes a recorded take', async () => 
   expect(await studio.type('AddNull A\nAddNull B\nParentItem A\nClearScene\nSaveScene\nListItems')).toEqual([]);
   expect(await studio.type('Undo\nListItems')).toHaveLength(2);
   const wand = await studio.addDevice('Wand');
-  await studio.type('AddTrait A Motion\nLinkTrack Wand XYZ A.Motion Position\nRecordTake');
+  await studio.type('AddTrait A Motion\nLinkTrack Wand XYZ ItemMotion:A Position\nRecordTake');
   wand.perform(0.5, 20, (time) => ({ XYZ: [time, 0, 0] }));
   await expect(studio.type('Pause\nClearScene')).rejects.toThrow('recorded takes');
 });
@@ -74,4 +74,11 @@ test('StudioLIVE sets and toggles LIVE!, and Redraw sends the stage', async () =
   studio.engine.workspace.moved.on(() => sent++);
   await studio.run('Redraw');
   expect(sent).toBe(1);
+});
+
+test('a script without full access cannot run lines', async () => {
+  const studio = await startStudio();
+  for (const name of ['RunLines', 'RunLogged']) {
+    await expect(studio.run('RunScriptText', `run('${name} ListSettings')`)).rejects.toThrow(`may not use ${name}`);
+  }
 });

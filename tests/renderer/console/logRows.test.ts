@@ -9,5 +9,7 @@ test('wraps at spaces and keeps blank lines', () => {
 });
 
 test('wrapping loses no character', () => {
-  fc.assert(fc.property(fc.string({ maxLength: 80, size: 'max' }), (text) => wrap(text).join('') === text));
+  fc.assert(
+    fc.property(fc.string({ maxLength: 80, size: 'max' }), (text) => void expect(wrap(text).join('')).toBe(text)),
+  );
 });
