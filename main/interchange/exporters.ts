@@ -2,8 +2,9 @@ import { extname } from 'node:path';
 import { UserError } from '../../core/errors.ts';
 import { chanExporter } from './chan.ts';
 import type { Exporter } from './exporter.ts';
+import { gltfExporter } from './gltf/exporter.ts';
 
-export const exporters: readonly Exporter[] = [chanExporter];
+export const exporters: readonly Exporter[] = [chanExporter, gltfExporter];
 
 export function exporterFor(path: string): Exporter {
   const extension = extname(path).slice(1).toLowerCase();

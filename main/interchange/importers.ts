@@ -1,3 +1,5 @@
+import { gltfImporter } from './gltf/importer.ts';
 import type { Importer } from './importer.ts';
+import { objImporter, stlImporter } from './mesh/importers.ts';
 
-export const importers: readonly Importer[] = [];
+export const importers: readonly Importer[] = [gltfImporter, objImporter, stlImporter];
