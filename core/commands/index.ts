@@ -6,9 +6,11 @@ import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
+import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
+import { scriptCommands } from './scripts.ts';
 import { selectionCommands } from './selection.ts';
 import { settingsCommands } from './settings.ts';
 import { studioCommands, transportCommands } from './studio.ts';
@@ -36,7 +38,9 @@ export const commandGroups = {
   Transport: transportCommands,
   Viewport: viewportCommands,
   Settings: settingsCommands,
+  Scripts: scriptCommands,
   Project: projectCommands,
+  'Plug-ins': pluginCommands,
   System: systemCommands,
 };
 

@@ -9,9 +9,11 @@ import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
+import { pluginHandlers } from './plugins.ts';
 import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
 import { CommandRegistry, type Command } from './registry.ts';
+import { scriptHandlers } from './scripts.ts';
 import { selectionHandlers } from './selection.ts';
 import { settingsHandlers } from './settings.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
@@ -41,7 +43,9 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Transport: transportHandlers,
   Viewport: viewportHandlers,
   Settings: settingsHandlers,
+  Scripts: scriptHandlers,
   Project: projectHandlers,
+  'Plug-ins': pluginHandlers,
   System: systemHandlers,
 };
 
