@@ -1,13 +1,12 @@
 import { parse } from 'node:path';
 import { UserError } from '../../core/errors.ts';
-import { findItem } from '../../core/project/build.ts';
-import { currentCamera } from '../../core/project/project.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { chosenTakes, takeStage } from '../../core/take/takeStage.ts';
 import { workerMain } from '../jobs.ts';
 import { writeWithPlugin, type ExporterSource } from '../plugins/exporter.ts';
 import { openSnapshot } from '../store/projectSnapshot.ts';
 import { exporters, extensionOf, formatFor } from './exporters.ts';
+import { itemsToExport, withAncestors } from './exportItems.ts';
 import { sampleShot } from './shot.ts';
 
 export interface ExportRequest {
@@ -32,16 +31,16 @@ await workerMain(async (request: ExportRequest & { plugin?: ExporterSource }, pr
   const length = lastFrame - firstFrame + 1;
   if (length > MAX_FRAMES)
     throw new UserError(`The range has ${length} frames, and an export takes at most ${MAX_FRAMES}.`);
-  const item = request.item === undefined ? currentCamera(project) : findItem(project, request.item);
-  if (!item) throw new UserError('The project has no camera. Name the item to export.');
+  const single = Boolean(request.plugin ?? formatFor(request.path, exporters).single);
+  const items = itemsToExport(project, request.item === undefined ? [] : [request.item], single);
   const shot = sampleShot({
     name: parse(request.project).name,
     frameRate: project.scene.frameRate,
     frames: Array.from({ length }, (_, index) => firstFrame + index),
     metresPerUnit: 1,
     stage: takeStage(project, chunks),
-    items: [item],
-    worldSpace: true,
+    items: single ? items : withAncestors(project, items),
+    worldSpace: single,
     progress,
   });
   const extension = extensionOf(request.path);
