@@ -1,4 +1,4 @@
-import { keySchema } from '../scene/keys.ts';
+import { PLAIN_SPANS } from '../scene/keys.ts';
 import { choice, named, number, onOff, optional } from './args.ts';
 import { subject } from './items.ts';
 import { command } from './spec.ts';
@@ -24,7 +24,7 @@ export const keyCommands = {
   ),
   KeySpan: command(
     "Shapes the stretch that ends at an item's keys at a time.",
-    choice('type', keySchema.shape.span.options),
+    choice('type', PLAIN_SPANS),
     time,
     subject,
   ),

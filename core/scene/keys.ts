@@ -1,18 +1,34 @@
 import { z } from 'zod';
+import { incoming, outgoing, spanValue } from './spans.ts';
 
-/** `span` shapes the stretch that ends at this key. */
+/** The spans that need no tangents or handles. */
+export const PLAIN_SPANS = ['smooth', 'linear', 'stepped'] as const;
+
+/**
+ * `span` shapes the stretch that ends at this key, and says which of the other fields gives the key's tangents.
+ * Without that field they follow the neighbours.
+ */
 export const keySchema = z.object({
   time: z.number(),
   value: z.number(),
-  span: z.enum(['smooth', 'linear', 'stepped']),
+  span: z.enum([...PLAIN_SPANS, 'hermite', 'bezier']),
+  /** For `smooth`: tension, continuity and bias. */
+  tcb: z.tuple([z.number(), z.number(), z.number()]).optional(),
+  /** For `hermite`: incoming and outgoing. */
+  tangents: z.tuple([z.number(), z.number()]).optional(),
+  /** For `bezier`: time and value of the incoming handle, then of the outgoing one, as offsets from the key. */
+  handles: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
 });
 export type Key = z.infer<typeof keySchema>;
+
+/** In the order of LightWave's codes. `reset` is zero, and `offset` repeats from where the last cycle ended. */
+export const BEHAVIOURS = ['reset', 'constant', 'repeat', 'oscillate', 'offset', 'linear'] as const;
 
 /** A channel's own animation: keys in rising time (seconds), and what it does before and after them. */
 export const envelopeSchema = z.object({
   keys: z.array(keySchema).min(1),
-  before: z.enum(['constant', 'linear']).default('constant'),
-  after: z.enum(['constant', 'linear']).default('constant'),
+  before: z.enum(BEHAVIOURS).default('constant'),
+  after: z.enum(BEHAVIOURS).default('constant'),
 });
 export type Envelope = z.infer<typeof envelopeSchema>;
 
@@ -31,37 +47,70 @@ export function keyIndexAt(keys: readonly Key[], time: number): number {
   return low;
 }
 
-/** Change per second at a key, from its neighbours. */
-function slopeAt(keys: readonly Key[], index: number): number {
-  const before = keys[Math.max(0, index - 1)];
-  const after = keys[Math.min(keys.length - 1, index + 1)];
-  return before === after ? 0 : (after.value - before.value) / (after.time - before.time);
+function valueWithin(keys: readonly Key[], time: number): number {
+  const index = Math.max(0, keyIndexAt(keys, time));
+  return index === keys.length - 1 || time <= keys[index].time ? keys[index].value : spanValue(keys, index, time);
 }
 
-export function evaluateEnvelope(envelope: Envelope, time: number): number {
-  const { keys } = envelope;
-  const index = keyIndexAt(keys, time);
-  if (index < 0 || index === keys.length - 1) {
-    const end = Math.max(0, index);
-    const slope = (index < 0 ? envelope.before : envelope.after) === 'linear' ? slopeAt(keys, end) : 0;
-    return keys[end].value + slope * (time - keys[end].time);
+/** Allocates nothing. A lone key holds at all times. */
+export function evaluateEnvelope({ keys, before, after }: Envelope, time: number): number {
+  const end = keys.length - 1;
+  const first = keys[0];
+  const last = keys[end];
+  if (first.time === last.time) return last.value;
+  if (time >= first.time && time <= last.time) return valueWithin(keys, time);
+  const early = time < first.time;
+  const length = last.time - first.time;
+  const cycles = Math.floor((time - first.time) / length);
+  const wrapped = time - cycles * length;
+  switch (early ? before : after) {
+    case 'reset':
+      return 0;
+    case 'constant':
+      return early ? first.value : last.value;
+    case 'repeat':
+      return valueWithin(keys, wrapped);
+    case 'oscillate':
+      return valueWithin(keys, cycles % 2 === 0 ? wrapped : first.time + last.time - wrapped);
+    case 'offset':
+      return valueWithin(keys, wrapped) + cycles * (last.value - first.value);
+    case 'linear':
+      return early
+        ? first.value + (outgoing(keys, 0) * (time - first.time)) / (keys[1].time - first.time)
+        : last.value + (incoming(keys, end) * (time - last.time)) / (last.time - keys[end - 1].time);
   }
-  const from = keys[index];
-  const to = keys[index + 1];
-  if (to.span === 'stepped') return from.value;
-  const length = to.time - from.time;
-  const u = (time - from.time) / length;
-  if (to.span === 'linear') return from.value + (to.value - from.value) * u;
-  return (
-    from.value +
-    (to.value - from.value) * u * u * (3 - 2 * u) +
-    length * u * (u - 1) * ((u - 1) * slopeAt(keys, index) + u * slopeAt(keys, index + 1))
-  );
+}
+
+/** The same curve with every value multiplied, as for another unit. Tangents and handles follow. */
+export function scaleEnvelope(envelope: Envelope, factor: number): Envelope {
+  const scale = (value: number): number => value * factor + 0;
+  const keys = envelope.keys.map((key) => {
+    const { tangents, handles } = key;
+    const scaled = { ...key, value: scale(key.value) };
+    if (tangents) scaled.tangents = [scale(tangents[0]), scale(tangents[1])];
+    if (handles) scaled.handles = [handles[0], scale(handles[1]), handles[2], scale(handles[3])];
+    return scaled;
+  });
+  return { ...envelope, keys };
+}
+
+/** Shortens a handle that reaches past `time`, keeping its slope: the curve would otherwise fold back on itself. */
+function fitHandle(key: Key | undefined, at: 0 | 2, time: number): void {
+  if (!key?.handles) return;
+  const share = Math.abs((time - key.time) / key.handles[at]);
+  if (share >= 1) return;
+  key.handles[at] *= share;
+  key.handles[at + 1] *= share;
 }
 
 /** Adds a key, or changes the value of the one that is there. */
-export function setKey(envelope: Envelope, time: number, value: number): void {
-  const index = keyIndexAt(envelope.keys, time + KEY_TOLERANCE);
-  if (index >= 0 && time - envelope.keys[index].time <= KEY_TOLERANCE) envelope.keys[index].value = value;
-  else envelope.keys.splice(index + 1, 0, { time, value, span: envelope.keys[index + 1]?.span ?? 'smooth' });
+export function setKey({ keys }: Envelope, time: number, value: number): void {
+  const index = keyIndexAt(keys, time + KEY_TOLERANCE);
+  if (index >= 0 && time - keys[index].time <= KEY_TOLERANCE) {
+    keys[index].value = value;
+    return;
+  }
+  fitHandle(keys[index], 2, time);
+  fitHandle(keys[index + 1], 0, time);
+  keys.splice(index + 1, 0, { time, value, span: keys[index + 1]?.span ?? 'smooth' });
 }

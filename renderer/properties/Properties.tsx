@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { MOTION } from '../../core/project/traits.ts';
 import { typeOf, type Item } from '../../core/scene/item.ts';
 import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
-import { keySchema } from '../../core/scene/keys.ts';
+import { PLAIN_SPANS } from '../../core/scene/keys.ts';
 import { run } from '../engine/commands.ts';
 import { remembered } from '../engine/remembered.ts';
 import { useProject, useStatus } from '../engine/state.ts';
@@ -68,7 +68,7 @@ function KeyBar({ item }: { item: Item }): ReactNode {
   const autoKey = useStatus((status) => status.autoKey);
   const disabled = Object.keys(item.envelopes).length === 0;
   const more = [
-    keySchema.shape.span.options.map((span) => ({
+    PLAIN_SPANS.map((span) => ({
       label: `Make the span up to this key ${span}`,
       disabled,
       perform: () => run('KeySpan', span),
