@@ -6,8 +6,9 @@ import type { ExporterSource } from '../plugins/exporter.ts';
 import { chanExporter } from './chan.ts';
 import type { Exporter } from './exporter.ts';
 import { gltfExporter } from './gltf/exporter.ts';
+import { usdExporter } from './usd/exporter.ts';
 
-export const exporters: readonly Exporter[] = [chanExporter, gltfExporter];
+export const exporters: readonly Exporter[] = [chanExporter, gltfExporter, usdExporter];
 
 export interface ExportFormat extends FormatInfo {
   /** Present for a plug-in's. */
