@@ -4,6 +4,7 @@ import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
 import { deviceCommands } from './devices.ts';
 import { graphCommands } from './graphs.ts';
+import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
 import { pluginCommands } from './plugins.ts';
@@ -39,6 +40,7 @@ export const commandGroups = {
   Viewport: viewportCommands,
   Settings: settingsCommands,
   Scripts: scriptCommands,
+  Import: importCommands,
   Project: projectCommands,
   'Plug-ins': pluginCommands,
   System: systemCommands,

@@ -33,6 +33,8 @@ export const MOTION_CHANNELS: readonly ChannelSpec[] = [
   ...triple('Scale', 'XYZ', { default: 1 }),
 ];
 
+export const APERTURE_HEIGHT: ChannelSpec = { name: 'ApertureHeight', label: 'Sensor height', unit: 'm', default: 0.015, min: 0.0001, max: 1 };
+
 export const LIGHT_KINDS = ['distant', 'point', 'spot', 'area'] as const;
 export const MESH_SHAPES = ['box', 'sphere', 'cylinder', 'cone', 'torus', 'plane'] as const;
 
@@ -50,7 +52,7 @@ const camera: ItemType = {
   channels: [
     ...MOTION_CHANNELS,
     { name: 'ZoomFactor', label: 'Zoom factor', default: 3.2, min: 0.01, max: 10_000 },
-    { name: 'ApertureHeight', label: 'Sensor height', unit: 'm', default: 0.015, min: 0.0001, max: 1 },
+    APERTURE_HEIGHT,
     { name: 'FocalDistance', label: 'Focus distance', unit: 'm', default: 5, min: 0.001 },
     { name: 'LensFStop', label: 'F-stop', default: 4, min: 0.1, max: 1000 },
   ],
@@ -93,9 +95,22 @@ const mesh: ItemType = {
   ],
 };
 
+/** Imported geometry. Without an asset it is a placeholder for its source. */
+const model: ItemType = {
+  type: 'model',
+  label: 'Model',
+  channels: MOTION_CHANNELS,
+  properties: [
+    { name: 'Asset', label: 'Stored geometry', default: '' },
+    { name: 'Source', label: 'Source file', default: '' },
+    { name: 'Layer', label: 'Source layer', default: -1, min: -1, max: 1e6, whole: true, help: '-1 is every layer.' },
+  ],
+};
+
 export const itemTypes = new Registry<ItemType>('item type', (entry) => entry.type, [
   { type: 'null', label: 'Null', channels: MOTION_CHANNELS, properties: [] },
   camera,
   light,
   mesh,
+  model,
 ]);

@@ -7,6 +7,7 @@ import { characterHandlers } from './characters.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
 import { graphHandlers } from './graphs.ts';
+import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
 import { pluginHandlers } from './plugins.ts';
@@ -44,6 +45,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Viewport: viewportHandlers,
   Settings: settingsHandlers,
   Scripts: scriptHandlers,
+  Import: importHandlers,
   Project: projectHandlers,
   'Plug-ins': pluginHandlers,
   System: systemHandlers,

@@ -2,6 +2,7 @@ import { Registry } from '../../core/registry.ts';
 import { devicesSection, managerName } from '../devices/settings.ts';
 import { scriptsSection } from '../scripts/settings.ts';
 import { generalSection } from './general.ts';
+import { importSection } from './import.ts';
 import type { ListedSection } from './preferences.ts';
 import { viewSection } from './sections.ts';
 import type { SettingsSection } from './settings.ts';
@@ -27,6 +28,7 @@ const devices = listed(devicesSection, {
 export function builtInSections(): Registry<ListedSection> {
   return new Registry<ListedSection>('settings section', (section) => section.name, [
     generalSection,
+    importSection,
     scriptsSection,
     devices,
     listed(viewSection, { label: 'Window layout', readAtStart: true }),

@@ -45,7 +45,10 @@ export interface ImportedScene {
   camera?: number;
 }
 
-/** Channels and properties are those of `core/scene/itemTypes.ts`. `ApertureHeight` is in metres whatever the unit. */
+/**
+ * Channels and properties are those of `core/scene/itemTypes.ts`. `ApertureHeight` is in metres whatever the unit.
+ * `FocalLength`, in millimetres, may stand in for `ZoomFactor`.
+ */
 export interface ImportedItem extends Partial<Pick<Item, 'pivot' | 'visible' | 'values' | 'envelopes' | 'properties'>> {
   /** Any text. The job trims it and makes it unique. */
   name: string;

@@ -1,0 +1,107 @@
+import { statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import type { importCommands, ImportResult } from '../../core/commands/import.ts';
+import { UserError } from '../../core/errors.ts';
+import { findItem } from '../../core/project/build.ts';
+import { addFragment } from '../../core/project/merge.ts';
+import { ownValue, propertyOf, type Item } from '../../core/scene/item.ts';
+import { APERTURE_HEIGHT } from '../../core/scene/itemTypes.ts';
+import { importSection } from '../config/import.ts';
+import { adoptTiming, applyMotion, describeTiming } from '../interchange/import/apply.ts';
+import type { ImportLoad, ImportRequest } from '../interchange/import/importFile.ts';
+import { runInWorker } from '../jobs.ts';
+import { workerScript } from '../paths.ts';
+import { PROJECT_EXTENSION } from '../store/projectFile.ts';
+import type { CommandContext, Handlers } from './context.ts';
+import { presetHandlers } from './presets.ts';
+
+type Wanted = Pick<ImportRequest, 'path' | 'as'> & Partial<ImportRequest>;
+
+function asked(as: Wanted['as'], path: string, metresPerUnit?: number, up?: 'auto' | 'Y' | 'Z'): Wanted {
+  return { as, path: resolve(path), metresPerUnit, up: up === 'auto' ? undefined : up };
+}
+
+/** Reads a file off the evaluation thread and stores its assets. Any that stay unused are dropped at the next opening. */
+async function read({ workspace, session, project }: CommandContext, wanted: Wanted): Promise<ImportLoad> {
+  session.studio.refuseWhileRecording('import');
+  const request: ImportRequest = {
+    frameRate: project.scene.frameRate,
+    takenNames: wanted.as === 'motion' ? [] : Object.values(project.items).map(({ name }) => name),
+    apertureHeight: APERTURE_HEIGHT.default,
+    contentFolder: workspace.settings.get(importSection).ContentDirectory || undefined,
+    ...wanted,
+  };
+  const script = workerScript('import', join(import.meta.dirname, '..', 'interchange', 'import'));
+  const load = await workspace.jobs.run(`Importing ${basename(wanted.path)}`, (job) =>
+    runInWorker<ImportLoad>(script, request, job),
+  );
+  if (workspace.session !== session) throw new UserError('Another project was opened, so nothing was imported.');
+  session.studio.refuseWhileRecording('import');
+  session.store.save({ assets: load.assets });
+  return load;
+}
+
+function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string[] = []): ImportResult {
+  const { metresPerUnit, up } = load;
+  return { path, items: items.map(({ name, type }) => ({ name, type })), metresPerUnit, up, notes: [...load.notes, ...notes] };
+}
+
+async function addItems(context: CommandContext, wanted: Wanted): Promise<ImportResult> {
+  const load = await read(context, wanted);
+  const wasEmpty = Object.keys(context.project.items).length === 0;
+  return context.edit((draft) => {
+    const added = addFragment(draft, load, context.workspace.nodeTypes);
+    const camera = added.find(({ type }, index) => index === load.camera && type === 'camera');
+    if (wasEmpty) adoptTiming(draft.scene, load, camera);
+    return result(wanted, load, added, wasEmpty ? [] : describeTiming(draft.scene, load, camera));
+  });
+}
+
+export const importHandlers: Handlers<typeof importCommands> = {
+  async Import(context, path, unit, up) {
+    const wanted = asked('scene', path, unit, up);
+    if (!path.toLowerCase().endsWith(PROJECT_EXTENSION)) return addItems(context, wanted);
+    if (wanted.metresPerUnit ?? wanted.up) throw new UserError('A project is always in metres with Y up.');
+    const names = new Set(await presetHandlers.MergeProject(context, path, []));
+    const items = Object.values(context.project.items).filter(({ name }) => names.has(name));
+    return { path: wanted.path, items: items.map(({ name, type }) => ({ name, type })), notes: [] };
+  },
+
+  LoadObject: (context, path, unit, up) => addItems(context, asked('object', path, unit, up)),
+
+  async LoadMotion(context, path, name, unit, up) {
+    if (name === undefined && context.session.selection.length === 0)
+      return addItems(context, asked('scene', path, unit, up));
+    const item = context.item(name);
+    const wanted = asked('motion', path, unit, up);
+    const load = await read(context, { ...wanted, apertureHeight: ownValue(item, APERTURE_HEIGHT, 0) });
+    return context.edit((draft) => {
+      const notes = applyMotion(findItem(draft, item.name), load);
+      return result(wanted, load, [item], [...notes, ...describeTiming(draft.scene, load, undefined)]);
+    });
+  },
+
+  async RelinkModel(context, name, path, unit, up) {
+    const model = context.item(name);
+    if (model.type !== 'model') throw new UserError(`"${model.name}" is not a model.`);
+    const wanted = asked('object', path, unit, up);
+    const load = await read(context, { ...wanted, layer: Number(propertyOf(model, 'Layer')) });
+    context.edit((draft) => void Object.assign(findItem(draft, model.name).properties, load.items[0].properties));
+    return result(wanted, load, [model]);
+  },
+
+  async ContentDirectory({ workspace: { settings } }, folder) {
+    if (folder !== undefined) {
+      if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`${folder} is not a folder.`);
+      await settings.update(importSection, (values) => (values.ContentDirectory = resolve(folder)));
+    }
+    return settings.get(importSection).ContentDirectory;
+  },
+
+  async ListImportFormats() {
+    // The readers bring large libraries, which the engine does not need in order to start.
+    const { importers } = await import('../interchange/importers.ts');
+    const formats = importers.map(({ label, extensions }) => ({ label, extensions }));
+    return [...formats, { label: 'Backlot project', extensions: [PROJECT_EXTENSION.slice(1)] }];
+  },
+};
