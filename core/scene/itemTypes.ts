@@ -33,7 +33,14 @@ export const MOTION_CHANNELS: readonly ChannelSpec[] = [
   ...triple('Scale', 'XYZ', { default: 1 }),
 ];
 
-export const APERTURE_HEIGHT: ChannelSpec = { name: 'ApertureHeight', label: 'Sensor height', unit: 'm', default: 0.015, min: 0.0001, max: 1 };
+export const APERTURE_HEIGHT: ChannelSpec = {
+  name: 'ApertureHeight',
+  label: 'Sensor height',
+  unit: 'm',
+  default: 0.015,
+  min: 0.0001,
+  max: 1,
+};
 
 export const LIGHT_KINDS = ['distant', 'point', 'spot', 'area'] as const;
 export const MESH_SHAPES = ['box', 'sphere', 'cylinder', 'cone', 'torus', 'plane'] as const;

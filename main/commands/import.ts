@@ -43,7 +43,13 @@ async function read({ workspace, session, project }: CommandContext, wanted: Wan
 
 function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string[] = []): ImportResult {
   const { metresPerUnit, up } = load;
-  return { path, items: items.map(({ name, type }) => ({ name, type })), metresPerUnit, up, notes: [...load.notes, ...notes] };
+  return {
+    path,
+    items: items.map(({ name, type }) => ({ name, type })),
+    metresPerUnit,
+    up,
+    notes: [...load.notes, ...notes],
+  };
 }
 
 async function addItems(context: CommandContext, wanted: Wanted): Promise<ImportResult> {
@@ -92,7 +98,8 @@ export const importHandlers: Handlers<typeof importCommands> = {
 
   async ContentDirectory({ workspace: { settings } }, folder) {
     if (folder !== undefined) {
-      if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`${folder} is not a folder.`);
+      if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+        throw new UserError(`${folder} is not a folder.`);
       await settings.update(importSection, (values) => (values.ContentDirectory = resolve(folder)));
     }
     return settings.get(importSection).ContentDirectory;

@@ -2,5 +2,14 @@ import { gltfImporter } from './gltf/importer.ts';
 import type { Importer } from './importer.ts';
 import { objImporter, stlImporter } from './mesh/importers.ts';
 import { usdImporter } from './usd/importer.ts';
+import { bvhImporter } from './motion/bvhReader.ts';
+import { chanImporter } from './motion/chanReader.ts';
 
-export const importers: readonly Importer[] = [gltfImporter, objImporter, stlImporter, usdImporter];
+export const importers: readonly Importer[] = [
+  gltfImporter,
+  objImporter,
+  stlImporter,
+  usdImporter,
+  chanImporter,
+  bvhImporter,
+];

@@ -41,7 +41,8 @@ export function applyMotion(item: Item, { items }: ImportLoad): string[] {
   const source = moving.find(({ type }) => type === item.type) ?? moving.at(0) ?? items[0];
   const channels = [...new Set([...Object.keys(source.values), ...Object.keys(source.envelopes)])];
   const lacking = channels.filter((channel) => channelIndex(item, channel) < 0);
-  if (lacking.length === channels.length) throw new UserError(`That file has no motion for a channel of "${item.name}".`);
+  if (lacking.length === channels.length)
+    throw new UserError(`That file has no motion for a channel of "${item.name}".`);
   for (const channel of channels.filter((name) => !lacking.includes(name))) {
     if (channel in source.values) item.values[channel] = source.values[channel];
     if (channel in source.envelopes) item.envelopes[channel] = source.envelopes[channel];

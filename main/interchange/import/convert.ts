@@ -1,5 +1,12 @@
 /** Brings imported items to metres and Y up in their own channels, so that no extra parent or scale is needed. */
-import { hpbFromQuat, hpbNearest, invertQuat, multiplyQuat, newQuat, quatFromHpb } from '../../../core/math/rotation.ts';
+import {
+  hpbFromQuat,
+  hpbNearest,
+  invertQuat,
+  multiplyQuat,
+  newQuat,
+  quatFromHpb,
+} from '../../../core/math/rotation.ts';
 import type { Quat } from '../../../core/math/rotation.ts';
 import { evaluateEnvelope, KEY_TOLERANCE } from '../../../core/scene/keys.ts';
 import { frameAt, frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';

@@ -94,7 +94,24 @@ function joinedParts(scene: ImportedScene, items: Item[], layer: number | undefi
   const parts = scene.items.flatMap((item, index) => {
     if (layered && item.source?.layer !== layer) return [];
     const m = stage.world(items[index].id, scene.range?.start ?? 0);
-    const world = new Matrix4().set(m[0], m[3], m[6], m[9], m[1], m[4], m[7], m[10], m[2], m[5], m[8], m[11], 0, 0, 0, 1);
+    const world = new Matrix4().set(
+      m[0],
+      m[3],
+      m[6],
+      m[9],
+      m[1],
+      m[4],
+      m[7],
+      m[10],
+      m[2],
+      m[5],
+      m[8],
+      m[11],
+      0,
+      0,
+      0,
+      1,
+    );
     world.premultiply(MIRROR).multiply(MIRROR).multiply(geometryMatrix(item, scene));
     return solidParts(item).map((part) => {
       checkLimit((triangles += (part.indices?.length ?? part.positions.length / 3) / 3), MAX_TRIANGLES, 'triangles');
@@ -105,7 +122,12 @@ function joinedParts(scene: ImportedScene, items: Item[], layer: number | undefi
   return parts;
 }
 
-async function load(importer: Importer, file: SourceFile, request: ImportRequest, progress: Progress): Promise<ImportLoad> {
+async function load(
+  importer: Importer,
+  file: SourceFile,
+  request: ImportRequest,
+  progress: Progress,
+): Promise<ImportLoad> {
   if (file.bytes.length === 0) throw new UserError('it is empty');
   const notes = new Notes();
   const read = await importer.read(file, {
@@ -139,13 +161,28 @@ async function load(importer: Importer, file: SourceFile, request: ImportRequest
   const asset = await modelAsset(joinedParts(scene, items, request.layer));
   if (items.some(({ type, envelopes }) => type === 'camera' || type === 'light' || Object.keys(envelopes).length > 0))
     notes.add('Only the geometry was taken. Import brings cameras, lights and motion too.');
-  const model: ImportedItem = { name: file.stem, type: 'model', source: { path: file.path }, properties: { Asset: asset.id } };
+  const model: ImportedItem = {
+    name: file.stem,
+    type: 'model',
+    source: { path: file.path },
+    properties: { Asset: asset.id },
+  };
   const { metresPerUnit, up } = scene;
-  return { items: stageItems([model], request.takenNames, notes.add), assets: [asset], metresPerUnit, up, notes: notes.list() };
+  return {
+    items: stageItems([model], request.takenNames, notes.add),
+    assets: [asset],
+    metresPerUnit,
+    up,
+    notes: notes.list(),
+  };
 }
 
 /** A failure names the file and the cause. */
-export async function importFile(importers: readonly Importer[], request: ImportRequest, progress: Progress): Promise<ImportLoad> {
+export async function importFile(
+  importers: readonly Importer[],
+  request: ImportRequest,
+  progress: Progress,
+): Promise<ImportLoad> {
   const { path } = request;
   const importer = importers.find(({ extensions }) => extensions.some((end) => path.toLowerCase().endsWith(`.${end}`)));
   if (!importer) {
@@ -157,7 +194,8 @@ export async function importFile(importers: readonly Importer[], request: Import
     return await load(importer, file, request, progress);
   } catch (error) {
     const [cause] = messageOf(error).split('\n');
-    const told = error instanceof UserError ? cause.replace(/\.$/, '') : `it could not be read (${cause.slice(0, 200)})`;
+    const told =
+      error instanceof UserError ? cause.replace(/\.$/, '') : `it could not be read (${cause.slice(0, 200)})`;
     throw new UserError(`Cannot import ${path}: ${told}.`, { cause: error });
   }
 }

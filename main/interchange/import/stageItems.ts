@@ -24,7 +24,8 @@ function namer(taken: readonly string[]): (item: ImportedItem) => string {
 
 function fitted(spec: PropertySpec | undefined, value: PropertyValue): PropertyValue | undefined {
   if (!spec || typeof value !== typeof spec.default || Number.isNaN(value)) return undefined;
-  if (typeof value === 'number') return clamp(spec.whole ? Math.round(value) : value, spec.min ?? -1e9, spec.max ?? 1e9);
+  if (typeof value === 'number')
+    return clamp(spec.whole ? Math.round(value) : value, spec.min ?? -1e9, spec.max ?? 1e9);
   return !spec.choices || spec.choices.includes(String(value)) ? value : undefined;
 }
 

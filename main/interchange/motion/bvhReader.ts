@@ -90,7 +90,13 @@ function readHierarchy(words: Words): { joints: Joint[]; columns: number } {
       const name = words.upTo(/[^\n{]*/y);
       words.expect('{');
       checkLimit(open.push(joints.length), MAX_NESTING, 'levels of nesting');
-      joints.push({ name: word === 'End' ? `${joint.name} end` : name, parent, offset: new Vector3(), reach: 0, channels: [] });
+      joints.push({
+        name: word === 'End' ? `${joint.name} end` : name,
+        parent,
+        offset: new Vector3(),
+        reach: 0,
+        channels: [],
+      });
       checkLimit(joints.length, MAX_ITEMS, 'joints');
     }
   }
@@ -121,10 +127,12 @@ export const bvhImporter: Importer = {
     checkLimit(frames * Math.max(columns, joints.length, 1), MAX_KEYS, 'keys');
     const values = new Float64Array(frames * columns).map((_, index) => {
       const word = words.next();
-      if (word === undefined) throw new UserError(`it ends after ${Math.floor(index / columns)} of its ${frames} frames`);
+      if (word === undefined)
+        throw new UserError(`it ends after ${Math.floor(index / columns)} of its ${frames} frames`);
       return numberOnLine(word, words.line);
     });
-    if (words.next() !== undefined) context.note(`What follows the ${frames} frames that the file announces was left out.`);
+    if (words.next() !== undefined)
+      context.note(`What follows the ${frames} frames that the file announces was left out.`);
 
     const frameRate = rateOf(frameTime);
     const times = Array.from({ length: Math.max(1, frames) }, (_, frame) =>
