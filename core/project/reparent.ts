@@ -76,6 +76,13 @@ export function reparented(stage: Stage, item: Item, parent: Item | null, now: n
       values[name] = motions[0][index];
       return;
     }
+    // A curve that only shifts keeps its keys, with their tangents and handles.
+    const shift = motions[0][index] - ownValue(item, channel, times[0]);
+    if (envelopes[name] && stays((time) => ownValue(item, channel, time) + shift)) {
+      const shifted = envelopes[name].keys.map((key) => ({ ...key, value: key.value + shift }));
+      envelopes[name] = { ...envelopes[name], keys: shifted };
+      return;
+    }
     const keys = times.map((time, at) => {
       return { time, value: motions[at][index], span: spans[at][index] ?? spans[at].find(Boolean) ?? 'smooth' };
     });

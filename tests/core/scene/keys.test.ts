@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
+import { addItem } from '../../../core/project/build.ts';
+import { emptyProject } from '../../../core/project/project.ts';
+import { reparented } from '../../../core/project/reparent.ts';
 import { envelopeSchema, evaluateEnvelope, scaleEnvelope, setKey } from '../../../core/scene/keys.ts';
+import { Stage } from '../../../core/scene/stage.ts';
 import { closeTo } from '../../support/studio.ts';
 
 const squares = (span, ends = {}) =>
@@ -73,4 +77,12 @@ test('a key inside a Bezier span is passed through, and shortens the handle that
   setKey(envelope, 0.3, 5);
   expect(envelope.keys[0].handles).toEqual(closeTo([0, 0, 0.3, 0.1], 12));
   expect(at(envelope, 0.3 - 1e-9, 0.3, 0.3 + 1e-9)).toEqual(closeTo([5, 5, 5], 6));
+});
+
+test('a curve keeps its shape under a parent that only stands elsewhere', () => {
+  const project = emptyProject();
+  const parent = addItem(project, 'null', 'Parent', { values: { 'Position.X': 2 } });
+  const child = addItem(project, 'null', 'Child', { envelopes: { 'Position.X': eased() } });
+  const { item } = reparented(new Stage([parent, child]), child, parent, 0);
+  expect(at(item.envelopes['Position.X'], 0.4)[0]).toBeCloseTo(at(eased(), 0.4)[0] - 2, 9);
 });
