@@ -6,9 +6,10 @@ import type { ExporterSource } from '../plugins/exporter.ts';
 import { chanExporter } from './chan.ts';
 import type { Exporter } from './exporter.ts';
 import { gltfExporter } from './gltf/exporter.ts';
+import { lightwaveSceneExporter } from './lightwave/sceneExporter.ts';
 import { usdExporter } from './usd/exporter.ts';
 
-export const exporters: readonly Exporter[] = [chanExporter, gltfExporter, usdExporter];
+export const exporters: readonly Exporter[] = [chanExporter, gltfExporter, usdExporter, lightwaveSceneExporter];
 
 export interface ExportFormat extends FormatInfo {
   /** Present for a plug-in's. */

@@ -1,5 +1,7 @@
 import { gltfImporter } from './gltf/importer.ts';
 import type { Importer } from './importer.ts';
+import { lightwaveObjectImporter } from './lightwave/objectImporter.ts';
+import { lightwaveSceneImporter } from './lightwave/sceneImporter.ts';
 import { objImporter, stlImporter } from './mesh/importers.ts';
 import { usdImporter } from './usd/importer.ts';
 import { bvhImporter } from './motion/bvhReader.ts';
@@ -12,4 +14,6 @@ export const importers: readonly Importer[] = [
   usdImporter,
   chanImporter,
   bvhImporter,
+  lightwaveSceneImporter,
+  lightwaveObjectImporter,
 ];
