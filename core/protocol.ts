@@ -94,6 +94,11 @@ export const MAX_COMPARED = 9;
 /** `GET` this and an asset's id for its bytes. It takes the token as the WebSocket does. */
 export const ASSET_ROUTE = '/data/';
 
+/** `POST` a file here with `?drop=ID&name=NAME` for the path of a temporary copy. It takes the token as a bearer. */
+export const UPLOAD_ROUTE = '/upload';
+export const MAX_DROP_FILES = 2000;
+export const MAX_DROP_BYTES = 1000 * 2 ** 20;
+
 export const watchSchema = z.object({
   devices: z.array(z.string()).max(256).default([]),
   /** The id of the trait whose graph is on show. */

@@ -3,13 +3,14 @@ import { createServer, STATUS_CODES, type IncomingMessage, type Server, type Ser
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { codeOf, messageOf, UserError } from '../../core/errors.ts';
-import { ASSET_ROUTE } from '../../core/protocol.ts';
+import { ASSET_ROUTE, UPLOAD_ROUTE } from '../../core/protocol.ts';
 import type { Engine } from '../engine.ts';
 import { rendererFolder } from '../paths.ts';
 import { Access, urlOf } from './access.ts';
 import { Connection } from './connection.ts';
 import { answerRpc, MAX_REQUEST_BYTES } from './rpc.ts';
 import { respond, serveFile } from './staticFiles.ts';
+import { Uploads } from './uploads.ts';
 
 export interface StudioServer {
   url: string;
@@ -37,20 +38,23 @@ function readBody(request: IncomingMessage): Promise<string | undefined> {
 async function handle(
   engine: Engine,
   access: Access,
+  uploads: Uploads,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
   const { pathname } = urlOf(request);
-  const isRpc = pathname === '/rpc';
+  const isUpload = pathname === UPLOAD_ROUTE;
+  const isPost = pathname === '/rpc' || isUpload;
   const isAsset = pathname.startsWith(ASSET_ROUTE);
-  const refusal = access.check(request, isRpc ? 'rpc' : isAsset ? 'socket' : 'files');
+  const refusal = access.check(request, isPost ? 'rpc' : isAsset ? 'socket' : 'files');
   if (refusal) return respond(response, refusal.status, `${refusal.reason}\n`);
-  if (request.method !== (isRpc ? 'POST' : 'GET')) return respond(response, 405, `Use ${isRpc ? 'POST' : 'GET'}.\n`);
+  if (request.method !== (isPost ? 'POST' : 'GET')) return respond(response, 405, `Use ${isPost ? 'POST' : 'GET'}.\n`);
+  if (isUpload) return uploads.receive(request, response);
   if (isAsset) {
     const data = engine.workspace.session.store.asset(pathname.slice(ASSET_ROUTE.length));
     return data ? respond(response, 200, data, 'application/octet-stream') : respond(response, 404, 'Not found.');
   }
-  if (!isRpc) {
+  if (!isPost) {
     if (pathname === '/') response.setHeader('Set-Cookie', access.filesCookie);
     return serveFile(rendererFolder, pathname, response);
   }
@@ -75,11 +79,12 @@ export async function startServer(engine: Engine, wantedPort: number): Promise<S
   const server = createServer();
   const port = await listen(server, wantedPort);
   const access = new Access(port);
+  const uploads = new Uploads();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST_BYTES, clientTracking: false });
   const connections = new Set<Connection>();
 
   server.on('request', (request, response) => {
-    handle(engine, access, request, response).catch((error: unknown) => {
+    handle(engine, access, uploads, request, response).catch((error: unknown) => {
       engine.workspace.log.warn({ err: error }, 'A request failed');
       response.destroy();
     });
@@ -110,6 +115,7 @@ export async function startServer(engine: Engine, wantedPort: number): Promise<S
       const closed = new Promise((resolve) => server.close(resolve));
       server.closeAllConnections();
       await closed;
+      await uploads.close();
     },
   };
 }

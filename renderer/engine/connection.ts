@@ -62,8 +62,12 @@ function takeToken(): string | null {
   return sessionStorage.getItem('token');
 }
 
+export function currentToken(): string {
+  return sessionStorage.getItem('token') ?? '';
+}
+
 export function assetUrl(id: string): string {
-  return `${ASSET_ROUTE}${id}?token=${encodeURIComponent(sessionStorage.getItem('token') ?? '')}`;
+  return `${ASSET_ROUTE}${id}?token=${encodeURIComponent(currentToken())}`;
 }
 
 function open(token: string): void {

@@ -5,6 +5,7 @@ import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import { lensOf } from '../../core/scene/lens.ts';
 import { gesture, run, type Run } from '../engine/commands.ts';
 import { latestFrame, useLive } from '../engine/live.ts';
+import { ModelSection } from '../import/ModelSection.tsx';
 import { formatNumber } from '../ui/fields.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
 import { PropertyField } from '../ui/PropertyField.tsx';
@@ -125,6 +126,7 @@ function Light({ item }: Props): ReactNode {
 export function TypeSection({ item }: Props): ReactNode {
   if (item.type === 'camera') return <Camera item={item} />;
   if (item.type === 'light') return <Light item={item} />;
+  if (item.type === 'model') return <ModelSection item={item} />;
   const names = typeOf(item)
     .channels.slice(MOTION_CHANNELS.length)
     .map(({ name }) => name);

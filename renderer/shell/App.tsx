@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
+import { ImportDialogs } from '../import/ImportDialogs.tsx';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
 import { MergeDialog } from '../presets/MergeDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
@@ -72,6 +73,7 @@ function StudioWindow(): ReactNode {
       <Notices />
       <StartScreen />
       <MergeDialog />
+      <ImportDialogs />
       {pending && <FileDialog {...pending} />}
     </div>
   );

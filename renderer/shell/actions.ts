@@ -3,6 +3,7 @@ import type { MenuEntry } from '../../core/desktop.ts';
 import { run } from '../engine/commands.ts';
 import { currentStatus } from '../engine/state.ts';
 import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../outliner/itemActions.ts';
+import { importFile } from '../import/importing.ts';
 import { mergeProject } from '../presets/merge.ts';
 import { showStartScreen } from '../start/start.ts';
 import { panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
@@ -41,7 +42,7 @@ export const menus: ActionMenu[] = [
         action('file.merge', 'Merge Project…', mergeProject),
         action('file.saveAs', 'Save As…', saveProjectAs, 'Mod+Shift+S'),
       ],
-      [action('file.export', 'Export…', exportTakes, 'Mod+E')],
+      [action('file.import', 'Import…', importFile, 'Mod+I'), action('file.export', 'Export…', exportTakes, 'Mod+E')],
     ],
   },
   {

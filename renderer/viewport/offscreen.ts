@@ -18,15 +18,16 @@ export interface Shot {
 export class OffscreenStage {
   #parts: { renderer: WebGLRenderer; stage: StageScene } | undefined;
 
+  /** Resolves when the items' models have arrived. A picture rendered before that lacks them. */
+  async load(items: Project['items']): Promise<void> {
+    const { stage } = this.#open();
+    stage.update(items, {});
+    await stage.whenComplete();
+  }
+
   /** Copy from the canvas before the next `await`: the browser may clear it then. */
   render({ items, poses, camera, size }: Shot): HTMLCanvasElement {
-    if (this.#parts?.renderer.getContext().isContextLost()) this.dispose();
-    if (!this.#parts) {
-      const renderer = createRenderer(document.createElement('canvas'));
-      if (!renderer) throw new Error('Rendering a picture needs WebGL 2.');
-      this.#parts = { renderer, stage: new StageScene() };
-    }
-    const { renderer, stage } = this.#parts;
+    const { renderer, stage } = this.#open();
     const canvas = renderer.domElement;
     if (canvas.width !== size.width || canvas.height !== size.height) renderer.setSize(size.width, size.height, false);
     stage.update(items, poses);
@@ -35,7 +36,8 @@ export class OffscreenStage {
   }
 
   /** `quality` is 0 to 1. */
-  jpeg(shot: Shot, quality = 0.8): Promise<Blob> {
+  async jpeg(shot: Shot, quality = 0.8): Promise<Blob> {
+    await this.load(shot.items);
     return new Promise((resolve, reject) => {
       const done = (blob: Blob | null): void => (blob ? resolve(blob) : reject(new Error('The picture was lost.')));
       this.render(shot).toBlob(done, 'image/jpeg', quality);
@@ -48,5 +50,15 @@ export class OffscreenStage {
     this.#parts.stage.dispose();
     releaseRenderer(this.#parts.renderer);
     this.#parts = undefined;
+  }
+
+  #open(): { renderer: WebGLRenderer; stage: StageScene } {
+    if (this.#parts?.renderer.getContext().isContextLost()) this.dispose();
+    if (!this.#parts) {
+      const renderer = createRenderer(document.createElement('canvas'));
+      if (!renderer) throw new Error('Rendering a picture needs WebGL 2.');
+      this.#parts = { renderer, stage: new StageScene() };
+    }
+    return this.#parts;
   }
 }

@@ -58,6 +58,7 @@ export class StageView {
       this.#invalidate();
     });
     this.#resizes.observe(canvas);
+    this.#stage.loaded.on(() => this.#invalidate());
     canvas.addEventListener('webglcontextlost', () => this.#contextChanged(true), { signal });
     canvas.addEventListener('webglcontextrestored', () => this.#contextChanged(false), { signal });
   }
@@ -68,7 +69,7 @@ export class StageView {
     const { items } = this.#project;
     if (
       project.items !== items &&
-      Object.keys(items).length > 0 &&
+      (Object.keys(items).length > 0 || Object.values(project.items).some(({ type }) => type === 'model')) &&
       !Object.keys(items).some((id) => id in project.items)
     )
       this.#framed = false;
@@ -144,7 +145,7 @@ export class StageView {
 
   #drawOrbit(): void {
     if (!this.#framed) {
-      this.#framed = true;
+      this.#framed = this.#stage.complete;
       this.#editor.orbit.project(this.#size);
       this.frame([]);
     }

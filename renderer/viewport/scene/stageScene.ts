@@ -3,6 +3,7 @@ import { composeTransform, multiplyTransform, newTransform, type Transform } fro
 import type { Project } from '../../../core/project/project.ts';
 import type { LiveFrame } from '../../../core/protocol.ts';
 import { typeOf, type Item } from '../../../core/scene/item.ts';
+import { Signal } from '../../../core/signal.ts';
 import { toThreeMatrix, toThreeRigid } from './axes.ts';
 import { disposeTree } from './dispose.ts';
 import { BACKGROUND, createGrid, createSky } from './surroundings.ts';
@@ -45,6 +46,9 @@ export class StageScene {
   readonly scene = new Scene();
   /** Set when a caster or a light changes. Whoever draws the shadows clears it. */
   shadowsStale = true;
+  /** A model has arrived, and the next update will look different. */
+  readonly loaded = new Signal();
+  readonly #loading = new Set<Promise<void>>();
   readonly #entries = new Map<string, Entry>();
   readonly #shadowLights = new WeakSet<Light>();
   #items: Project['items'] = {};
@@ -73,6 +77,15 @@ export class StageScene {
     return this.#changed;
   }
 
+  get complete(): boolean {
+    return this.#loading.size === 0;
+  }
+
+  /** Resolves when the models of the last update have arrived. Update again before drawing. */
+  async whenComplete(): Promise<void> {
+    await Promise.all(this.#loading);
+  }
+
   find(id: string): Placed | undefined {
     return this.#entries.get(id);
   }
@@ -97,6 +110,7 @@ export class StageScene {
   dispose(): void {
     this.scene.environment?.dispose();
     disposeTree(this.scene);
+    for (const { visual } of this.#entries.values()) visual.dispose?.();
     this.#entries.clear();
   }
 
@@ -106,6 +120,7 @@ export class StageScene {
     for (const [id, entry] of this.#entries) {
       if (Object.hasOwn(items, id) && sameLook(entry.item, items[id])) continue;
       disposeTree(entry.holder);
+      entry.visual.dispose?.();
       this.#entries.delete(id);
     }
     for (const item of Object.values(items)) {
@@ -129,6 +144,13 @@ export class StageScene {
     this.scene.add(holder);
     const entry = { item, visual, holder, values: [], stored: [], world: newTransform(), pass: 0 };
     this.#entries.set(item.id, entry);
+    const arrival: Promise<void> | undefined = visual.loading?.then(() => {
+      if (arrival) this.#loading.delete(arrival);
+      // Forgetting its values has it placed again, with its shadows.
+      entry.values = [];
+      if (this.#entries.has(item.id)) this.loaded.emit();
+    });
+    if (arrival) this.#loading.add(arrival);
     return entry;
   }
 

@@ -10,6 +10,10 @@ export interface Visual {
   affectsShadows?: boolean;
   /** A floor or a wall: left out when framing the stage. */
   backdrop?: boolean;
+  /** Resolves once `object` is complete. It never rejects. */
+  loading?: Promise<void>;
+  /** Releases what it holds besides `object`. */
+  dispose?(): void;
   /** Shows the item's channels, in its type's order. */
   update?(values: ArrayLike<number>): void;
   /** Called once all is placed, with the part of the world that casts shadows. */

@@ -4,6 +4,7 @@ import { cameraVisual } from './cameraVisual.ts';
 import { cross, guide } from './guides.ts';
 import { lightVisual } from './lightVisual.ts';
 import { meshVisual } from './meshVisual.ts';
+import { modelVisual } from './modelVisual.ts';
 import type { Visual, VisualType } from './visual.ts';
 
 const nullVisual: VisualType = { type: 'null', create: () => ({ object: guide(cross(0.2), 0x8fb8ff, 0.8) }) };
@@ -13,6 +14,7 @@ const visualTypes = new Registry<VisualType>('visual', (entry) => entry.type, [
   cameraVisual,
   lightVisual,
   meshVisual,
+  modelVisual,
 ]);
 
 /** An item of an unknown type is drawn as a null. */
