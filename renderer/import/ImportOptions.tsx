@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import type { ImportResult } from '../../core/commands/import.ts';
 import { call, run } from '../engine/commands.ts';
-import { useStatus } from '../engine/state.ts';
+import { useEngine } from '../engine/state.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Field, Select } from '../ui/fields.tsx';
 import { fileNameOf, useImport } from './importing.ts';
@@ -27,7 +27,7 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
   const [unit, setUnit] = useState('auto');
   const [up, setUp] = useState('auto');
   const [reading, setReading] = useState<string>();
-  const job = useStatus(({ jobs }) => jobs.find(({ label }) => reading && label.endsWith(fileNameOf(reading))));
+  const job = useEngine(({ jobs }) => jobs.find(({ label }) => reading && label.endsWith(fileNameOf(reading))));
   const done = useRef<ImportResult[]>([]);
   const closed = useRef(false);
 
@@ -77,7 +77,7 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
       )}
       <div className="import-options">
         <Field label="Unit">
-          <Select label="Unit" options={UNITS} value={unit} onChange={setUnit} autoFocus />
+          <Select label="Unit" options={UNITS} value={unit} onChange={setUnit} />
         </Field>
         <Field label="Up axis">
           <Select label="Up axis" options={AXES} value={up} onChange={setUp} />

@@ -8,11 +8,17 @@ import {
   quatFromHpb,
 } from '../../../core/math/rotation.ts';
 import type { Quat } from '../../../core/math/rotation.ts';
-import { evaluateEnvelope, KEY_TOLERANCE } from '../../../core/scene/keys.ts';
+import { evaluateEnvelope, KEY_TOLERANCE, scaleEnvelope } from '../../../core/scene/keys.ts';
 import { frameAt, frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
 import { setSampled } from '../importedMotion.ts';
-import type { ImportedItem } from '../importer.ts';
+import type { ImportedItem, ImportedScene } from '../importer.ts';
 import { checkLimit, MAX_KEYS } from './validate.ts';
+
+interface Timing {
+  rate: FrameRate;
+  /** Where turns that repeat or run on are sampled. */
+  range: ImportedScene['range'];
+}
 
 const LENGTHS = ['Position.X', 'Position.Y', 'Position.Z', 'FocalDistance'];
 const ANGLES = ['Rotation.H', 'Rotation.P', 'Rotation.B'];
@@ -23,8 +29,7 @@ const UPRIGHT = quatFromHpb(newQuat(), [0, 90, 0]);
 export function scaleChannel({ values, envelopes }: ImportedItem, channel: string, factor: number): void {
   if (values?.[channel] !== undefined) values[channel] = values[channel] * factor + 0;
   const envelope = envelopes?.[channel];
-  if (!envelope) return;
-  envelopes[channel] = { ...envelope, keys: envelope.keys.map((key) => ({ ...key, value: key.value * factor + 0 })) };
+  if (envelope) envelopes[channel] = scaleEnvelope(envelope, factor);
 }
 
 export function swapChannels({ values = {}, envelopes = {} }: ImportedItem, a: string, b: string): void {
@@ -53,10 +58,17 @@ export function turnsOwnAxes({ type, target }: ImportedItem): boolean {
 }
 
 /** The keys' times and every frame between them: angles in other axes do not interpolate alike. */
-function turnTimes(item: ImportedItem, rate: FrameRate): number[] {
+function turnTimes(item: ImportedItem, { rate, range }: Timing): number[] {
   const byTime = (a: number, b: number): number => a - b;
   const times = ANGLES.flatMap((channel) => item.envelopes?.[channel]?.keys.map(({ time }) => time) ?? []).sort(byTime);
   if (times.length === 0) return [0];
+  const goesOn = ANGLES.map((channel) => item.envelopes?.[channel]).some(
+    (envelope) => envelope && (envelope.before !== 'constant' || envelope.after !== 'constant'),
+  );
+  if (goesOn && range) {
+    times.push(range.start, range.end);
+    times.sort(byTime);
+  }
   const [first, last] = [frameAt(times[0], rate), frameAt(times[times.length - 1], rate)];
   checkLimit(last - first, MAX_KEYS / ANGLES.length, 'frames');
   for (let frame = first + 1; frame <= last; frame++) times.push(frameToSeconds(frame, rate));
@@ -71,9 +83,9 @@ function between(outer: Quat, angles: ArrayLike<number>, inner: Quat): Quat {
 /** Drops the rounding error of a quarter turn, so that a level item reads 0. */
 const tidy = (angle: number): number => Math.round(angle * 1e9) / 1e9 + 0;
 
-function turnRotation(item: ImportedItem, outer: Quat, inner: Quat, rate: FrameRate): void {
+function turnRotation(item: ImportedItem, outer: Quat, inner: Quat, timing: Timing): void {
   const { values = {}, envelopes = {} } = item;
-  const times = turnTimes(item, rate);
+  const times = turnTimes(item, timing);
   const columns = ANGLES.map(() => new Float64Array(times.length));
   const angles = new Float64Array(3);
   times.forEach((time, index) => {
@@ -88,7 +100,7 @@ function turnRotation(item: ImportedItem, outer: Quat, inner: Quat, rate: FrameR
 }
 
 /** Restates an item of a Z-up file in Y-up axes. */
-export function toYUp(item: ImportedItem, parent: ImportedItem | undefined, rate: FrameRate): void {
+export function toYUp(item: ImportedItem, parent: ImportedItem | undefined, timing: Timing): void {
   const outer = !parent || turnsOwnAxes(parent) ? UPRIGHT : NO_TURN;
   const inner = turnsOwnAxes(item) ? UPRIGHT : NO_TURN;
   if (outer === UPRIGHT) {
@@ -103,5 +115,5 @@ export function toYUp(item: ImportedItem, parent: ImportedItem | undefined, rate
     const [heading, pitch, bank] = angles.map(tidy);
     item.pivot = { position: inner === UPRIGHT ? [x, 0 - z, y] : [x, y, z], rotation: [heading, pitch, bank] };
   }
-  if (outer === UPRIGHT || inner === UPRIGHT) turnRotation(item, outer, inner, rate);
+  if (outer === UPRIGHT || inner === UPRIGHT) turnRotation(item, outer, inner, timing);
 }

@@ -61,7 +61,8 @@ function convert(scene: ImportedScene, { frameRate, apertureHeight }: ImportRequ
       swapChannels(item, FOCAL_LENGTH.name, 'ZoomFactor');
     }
     toMetres(item, scene.metresPerUnit);
-    if (scene.up === 'Z') toYUp(item, scene.items[item.parent ?? -1], scene.frameRate ?? frameRate);
+    if (scene.up === 'Z')
+      toYUp(item, scene.items[item.parent ?? -1], { rate: scene.frameRate ?? frameRate, range: scene.range });
     checkLimit((keys += countKeys([item])), MAX_KEYS, 'keys');
   }
 }

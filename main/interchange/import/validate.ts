@@ -40,7 +40,11 @@ function flawOfItem(item: ImportedItem, items: readonly ImportedItem[]): string 
   }
   for (const [channel, { keys }] of Object.entries(envelopes)) {
     if (keys.length === 0) return `a ${channel} envelope without keys`;
-    if (!keys.every(({ time, value }) => Number.isFinite(time) && Number.isFinite(value)))
+    if (
+      !keys.every(({ time, value, tcb = [], tangents = [], handles = [] }) =>
+        [time, value, ...tcb, ...tangents, ...handles].every(Number.isFinite),
+      )
+    )
       return `a ${channel} key that is not a finite number`;
     if (keys.some(({ time }, index) => index > 0 && time < keys[index - 1].time))
       return `${channel} keys that are out of order`;

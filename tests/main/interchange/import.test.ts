@@ -118,7 +118,8 @@ describe('the job', () => {
           const keys = ends[at].map((value, time) => ({
             time,
             value: at < 6 ? value : 1 + value / 400,
-            span: 'smooth',
+            span: 'hermite',
+            tangents: at < 6 ? [40, -25] : [0, 0],
           }));
           return [name, { keys, before: 'constant', after: 'constant' }];
         });
