@@ -3,6 +3,7 @@ import { captureCommands } from './capture.ts';
 import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
 import { deviceCommands } from './devices.ts';
+import { exportCommands } from './export.ts';
 import { graphCommands } from './graphs.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
@@ -42,6 +43,7 @@ export const commandGroups = {
   Scripts: scriptCommands,
   Import: importCommands,
   Project: projectCommands,
+  Export: exportCommands,
   'Plug-ins': pluginCommands,
   System: systemCommands,
 };

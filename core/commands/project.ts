@@ -1,13 +1,6 @@
-import { choice, integer, item, json, named, number, optional, path } from './args.ts';
+import { choice, integer, json, named, number, optional, path } from './args.ts';
 import { command, restricted, returning, type CommandInfo } from './spec.ts';
 import { z } from 'zod';
-
-export interface ExportResult {
-  path: string;
-  frames: number;
-  /** What the receiving application must be told, and anything that the user should know. */
-  notes: string[];
-}
 
 export interface FolderListing {
   path: string;
@@ -28,12 +21,6 @@ export const projectCommands = {
   SaveSceneCopy: command('Copies the project to a new file.', path()),
   Undo: command('Takes back the last edit. It never removes a recorded take.'),
   Redo: command('Makes the last undone edit again.'),
-  Export: returning<ExportResult>()(
-    "Exports the chosen takes over the timeline's range. The extension picks the format.",
-    path(),
-    optional(item),
-  ),
-  ListExportFormats: returning<FormatInfo[]>()('Lists the formats that Export writes.'),
 };
 
 export const systemCommands = {

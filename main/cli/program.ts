@@ -1,17 +1,15 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../../core/errors.ts';
 import { configFolder } from '../config/settings.ts';
 import { startHidPort } from '../devices/hid/workerPort.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
-import { exportProject } from '../interchange/exportProject.ts';
 import { packageVersion } from '../paths.ts';
 import { serveStudio } from '../serve.ts';
 import { systemClock } from '../systemClock.ts';
 import { decode } from './decode.ts';
 import { diagnose } from './doctor.ts';
-import { exportFormatsFor } from './exportFormats.ts';
+import { addExportCommand } from './exportCommand.ts';
 import { openWindow } from './openWindow.ts';
 import { runFile } from './runFile.ts';
 import { send } from './send.ts';
@@ -109,18 +107,7 @@ export function createProgram(): Command {
     .argument('<file>', 'the recording, usually named .hid')
     .action((path: string) => decode(path));
 
-  program
-    .command('export')
-    .description("Export a project's chosen takes. The extension picks the format.")
-    .argument('<project>')
-    .argument('<out>', 'the file to write')
-    .option('--item <name>', 'the item to export; by default the current camera')
-    .action(async (project: string, path: string, { item }: { item?: string }) => {
-      const job = { signal: new AbortController().signal, progress: (): void => {} };
-      const formats = await exportFormatsFor(path, configFolder(configDir()));
-      const result = await exportProject({ project: resolve(project), path, item }, job, formats);
-      console.log([`Wrote ${result.frames} frames to ${result.path}.`, ...result.notes].join(' '));
-    });
+  addExportCommand(program, () => configFolder(configDir()));
 
   program
     .command('doctor')

@@ -6,6 +6,7 @@ import { cameraHandlers, lightHandlers, motionHandlers } from './channels.ts';
 import { characterHandlers } from './characters.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
+import { exportHandlers } from './export.ts';
 import { graphHandlers } from './graphs.ts';
 import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
@@ -47,6 +48,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Scripts: scriptHandlers,
   Import: importHandlers,
   Project: projectHandlers,
+  Export: exportHandlers,
   'Plug-ins': pluginHandlers,
   System: systemHandlers,
 };

@@ -1,8 +1,7 @@
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { projectCommands } from '../../core/commands/project.ts';
 import { demoProject } from '../../core/project/demo.ts';
 import { preferredProject } from '../config/general.ts';
-import { exportProject } from '../interchange/exportProject.ts';
 import { createProjectFile } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
 
@@ -26,14 +25,4 @@ export const projectHandlers: Handlers<typeof projectCommands> = {
     studio.refuseWhileRecording('redo');
     session.document.redo();
   },
-
-  async Export({ workspace, session: { store } }, path, item) {
-    await store.saved();
-    return workspace.jobs.run(`Exporting ${basename(path)}`, (job) =>
-      exportProject({ project: store.path, path, item }, job, workspace.exportFormats.all()),
-    );
-  },
-
-  ListExportFormats: ({ workspace }) =>
-    workspace.exportFormats.all().map(({ label, extensions }) => ({ label, extensions })),
 };

@@ -1,11 +1,35 @@
-import { resolve } from 'node:path';
-import type { ExportResult } from '../../core/commands/project.ts';
-import { UserError } from '../../core/errors.ts';
-import { isSameFile, writeWhole } from '../files.ts';
+import { basename, resolve } from 'node:path';
+import type { ExportResult } from '../../core/commands/export.ts';
+import { EXPORT_PRESETS } from '../../core/export/options.ts';
 import { runInWorker, type JobContext } from '../jobs.ts';
 import { workerScript } from '../paths.ts';
-import type { ExportOutput, ExportRequest } from './export.worker.ts';
-import { exporters, formatFor, type ExportFormat } from './exporters.ts';
+import type { ExportOutput, ExportWork } from './export.worker.ts';
+import { exporters, extensionOf, formatFor, type ExportFormat } from './exporters.ts';
+import type { ExportRequest } from './exportPlan.ts';
+import { writeTogether } from './writeTogether.ts';
+
+/** Applies the preset and finds the format. */
+export function resolveRequest(request: ExportRequest, formats: readonly ExportFormat[]): ExportWork {
+  const { options } = request;
+  const preset = options.preset && EXPORT_PRESETS[options.preset];
+  const path = resolve(request.path) + (preset && !extensionOf(request.path) ? `.${preset.extension}` : '');
+  const format = formatFor(path, formats);
+  return {
+    project: request.project,
+    path,
+    options: { ...options, units: options.units ?? preset?.units, space: options.space ?? preset?.space },
+    single: format.single ?? false,
+    plugin: format.source?.(),
+  };
+}
+
+/** A note that holds for only some files of a batch names them. */
+function notesOf(outputs: readonly ExportOutput[]): string[] {
+  return [...new Set(outputs.flatMap(({ notes }) => notes))].map((note) => {
+    const names = outputs.filter(({ notes }) => notes.includes(note)).map(({ info }) => basename(info.path));
+    return names.length === outputs.length ? note : `${names.join(', ')}: ${note}`;
+  });
+}
 
 /** Exports from the project's file, which a studio may have open. A failed or cancelled export writes nothing. */
 export async function exportProject(
@@ -13,14 +37,17 @@ export async function exportProject(
   job: JobContext,
   formats: readonly ExportFormat[] = exporters,
 ): Promise<ExportResult> {
-  const path = resolve(request.path);
-  const plugin = formatFor(path, formats).source?.();
-  if (isSameFile(path, request.project)) throw new UserError(`${path} is the project itself. Choose another name.`);
-  const { data, frames, notes } = await runInWorker<ExportOutput>(
-    workerScript('export', import.meta.dirname),
-    { ...request, plugin },
-    job,
+  const work = resolveRequest(request, formats);
+  const outputs = await runInWorker<ExportOutput[]>(workerScript('export', import.meta.dirname), work, job);
+  await writeTogether(
+    outputs.map(({ info, data }) => ({ path: info.path, data })),
+    job.signal,
   );
-  await writeWhole(path, data);
-  return { path, frames, notes };
+  const files = outputs.map(({ info }) => info);
+  return {
+    path: files[0].path,
+    frames: files.reduce((sum, { frames }) => sum + frames, 0),
+    files,
+    notes: notesOf(outputs),
+  };
 }

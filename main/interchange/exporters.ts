@@ -4,14 +4,23 @@ import { UserError } from '../../core/errors.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { ExporterSource } from '../plugins/exporter.ts';
 import { chanExporter } from './chan.ts';
+import { csvExporter } from './csv.ts';
 import type { Exporter } from './exporter.ts';
 import { gltfExporter } from './gltf/exporter.ts';
 import { lightwaveSceneExporter } from './lightwave/sceneExporter.ts';
 import { usdExporter } from './usd/exporter.ts';
 
-export const exporters: readonly Exporter[] = [chanExporter, gltfExporter, usdExporter, lightwaveSceneExporter];
+export const exporters: readonly Exporter[] = [
+  chanExporter,
+  csvExporter,
+  gltfExporter,
+  usdExporter,
+  lightwaveSceneExporter,
+];
 
 export interface ExportFormat extends FormatInfo {
+  /** A file holds one item, in world space. */
+  single?: boolean;
   /** Present for a plug-in's. */
   source?(): ExporterSource;
 }

@@ -45,7 +45,7 @@ export function install(
     for (const command of plugin.commands ?? [])
       add(`command ${command.name}`, () => into.commands.add(commandOf(command, plugin.name, settings)));
     for (const { label, extensions } of plugin.exporters ?? []) {
-      const format = { label, extensions, source: () => ({ path, settings: settings() }) };
+      const format = { label, extensions, single: true, source: () => ({ path, settings: settings() }) };
       add(`exporter .${extensions.join(' .')}`, () => into.exportFormats.add(format));
     }
     for (const menu of plugin.graphMenus ?? []) {

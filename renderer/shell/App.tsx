@@ -4,6 +4,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
 import { ImportDialogs } from '../import/ImportDialogs.tsx';
+import { ExportDialog } from '../export/ExportDialog.tsx';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
 import { MergeDialog } from '../presets/MergeDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
@@ -74,6 +75,7 @@ function StudioWindow(): ReactNode {
       <StartScreen />
       <MergeDialog />
       <ImportDialogs />
+      <ExportDialog />
       {pending && <FileDialog {...pending} />}
     </div>
   );

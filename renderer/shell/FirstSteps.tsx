@@ -6,11 +6,11 @@ import { currentCamera } from '../../core/project/project.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { gesture, run } from '../engine/commands.ts';
 import { useEngine, useProject, useStatus } from '../engine/state.ts';
+import { showExportDialog } from '../export/exportForm.ts';
 import { addSimulator } from '../devices/simulator.ts';
 import { showStartScreen } from '../start/start.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { useGuide } from './guide.ts';
-import { exportTakes } from './projectActions.ts';
 
 const STEPS = ['Device', 'Wire', 'Record', 'Play and export'];
 
@@ -66,7 +66,7 @@ export function FirstSteps(): ReactNode {
       <Button variant="primary" onPress={() => run('ReviewTake')}>
         Play it back
       </Button>
-      <Button onPress={exportTakes}>Export it…</Button>
+      <Button onPress={showExportDialog}>Export it…</Button>
     </>,
   ];
 

@@ -2,13 +2,14 @@
 import type { MenuEntry } from '../../core/desktop.ts';
 import { run } from '../engine/commands.ts';
 import { currentStatus } from '../engine/state.ts';
+import { showExportDialog } from '../export/exportForm.ts';
 import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../outliner/itemActions.ts';
 import { importFile } from '../import/importing.ts';
 import { mergeProject } from '../presets/merge.ts';
 import { showStartScreen } from '../start/start.ts';
 import { panelPlaces, resetLayout, showPanel, toggleMaximised, type PanelId } from './dock.ts';
 import { useGuide } from './guide.ts';
-import { exportTakes, newProject, openProject, saveProjectAs } from './projectActions.ts';
+import { newProject, openProject, saveProjectAs } from './projectActions.ts';
 
 export interface Action extends MenuEntry {
   perform(): unknown;
@@ -42,7 +43,10 @@ export const menus: ActionMenu[] = [
         action('file.merge', 'Merge Project…', mergeProject),
         action('file.saveAs', 'Save As…', saveProjectAs, 'Mod+Shift+S'),
       ],
-      [action('file.import', 'Import…', importFile, 'Mod+I'), action('file.export', 'Export…', exportTakes, 'Mod+E')],
+      [
+        action('file.import', 'Import…', importFile, 'Mod+I'),
+        action('file.export', 'Export…', showExportDialog, 'Mod+E'),
+      ],
     ],
   },
   {

@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { UserError } from '../../core/errors.ts';
+import { exportOptionsSchema, NAME_TOKENS, TARGETS, UNITS, type ExportOptions } from '../../core/export/options.ts';
+import { exportProject } from '../interchange/exportProject.ts';
+import { exportFormatsFor } from './exportFormats.ts';
+
+type Flags = Partial<Record<'search' | 'space' | 'range' | 'step' | 'rate' | 'units' | 'preset', string>> &
+  Partial<Record<'item' | 'take' | 'trait' | 'performance', string[]>> & { allPerformances?: boolean };
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function takeOf(text: string): { trait: string; number: number } {
+  const [, trait, number] = /^(.+):([1-9]\d{0,8})$/s.exec(text) ?? [];
+  if (!trait) throw new UserError(`--take is a trait and a number, such as ItemMotion:Camera:3, not "${text}".`);
+  return { trait, number: Number(number) };
+}
+
+function optionsOf({ item, take = [], trait = [], performance, allPerformances, ...flags }: Flags): ExportOptions {
+  const takes = [...take.map(takeOf), ...trait.map((name) => ({ trait: name }))];
+  const [, first, last] = /^(-?\d+)(?:\.\.|[-:])(-?\d+)$/.exec(flags.range ?? '') ?? [];
+  const { data, error } = exportOptionsSchema.safeParse({
+    ...flags,
+    items: item,
+    takes: takes.length > 0 ? takes : undefined,
+    performances: allPerformances ? 'all' : performance,
+    range: first ? { first: Number(first), last: Number(last) } : flags.range,
+    step: flags.step === undefined ? undefined : Number(flags.step),
+  });
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw new UserError(`Cannot use the given ${String(path[0])}. ${message}.`);
+}
+
+export function addExportCommand(program: Command, configFolder: () => string): void {
+  program
+    .command('export')
+    .description("Export a project's chosen takes, or others. The extension picks the format.")
+    .argument('<project>')
+    .argument('<out>', `the file to write; its name may hold ${NAME_TOKENS.map((token) => `{${token}}`).join(' ')}`)
+    .option('--item <name>', 'an item to export; may be repeated, as may the next three', collect)
+    .option('--take <trait:n>', 'a take, with those recorded beside it', collect)
+    .option('--trait <name>', 'all takes of a trait', collect)
+    .option('--performance <name>', 'a performance', collect)
+    .option('--all-performances', 'every performance')
+    .option('--search <words>', "the takes that match, such as '***' or scene:12")
+    .option('--space <space>', 'hierarchy (the default), or world to bake parents in')
+    .option('--range <range>', "timeline (the default), take, or frames at the export's rate such as -10..120")
+    .option('--step <n>', 'write every nth frame')
+    .option('--rate <fps>', "another rate than the project's, such as 25, 23.976 or 30000/1001")
+    .option('--units <unit>', UNITS.join(', '))
+    .option('--preset <target>', `format, units and space for ${TARGETS.join(', ')}`)
+    .action(async (project: string, path: string, flags: Flags) => {
+      const request = { project: resolve(project), path, options: optionsOf(flags) };
+      const formats = await exportFormatsFor(path, configFolder());
+      const abort = new AbortController();
+      const cancel = (): void => abort.abort(new UserError('The export was cancelled.'));
+      process.once('SIGINT', cancel);
+      try {
+        const { files, notes } = await exportProject(request, { signal: abort.signal, progress() {} }, formats);
+        console.log([...files.map((file) => `Wrote ${file.frames} frames to ${file.path}.`), ...notes].join('\n'));
+      } finally {
+        process.off('SIGINT', cancel);
+      }
+    });
+}
