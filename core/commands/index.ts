@@ -4,7 +4,9 @@ import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
 import { consoleCommands } from './console.ts';
 import { deviceCommands } from './devices.ts';
+import { exportCommands } from './export.ts';
 import { graphCommands } from './graphs.ts';
+import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
 import { pluginCommands } from './plugins.ts';
@@ -41,7 +43,9 @@ export const commandGroups = {
   Viewport: viewportCommands,
   Settings: settingsCommands,
   Scripts: scriptCommands,
+  Import: importCommands,
   Project: projectCommands,
+  Export: exportCommands,
   'Plug-ins': pluginCommands,
   System: systemCommands,
 };

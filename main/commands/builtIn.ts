@@ -7,7 +7,9 @@ import { characterHandlers } from './characters.ts';
 import { consoleHandlers } from './console.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { deviceHandlers } from './devices.ts';
+import { exportHandlers } from './export.ts';
 import { graphHandlers } from './graphs.ts';
+import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
 import { pluginHandlers } from './plugins.ts';
@@ -46,7 +48,9 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Viewport: viewportHandlers,
   Settings: settingsHandlers,
   Scripts: scriptHandlers,
+  Import: importHandlers,
   Project: projectHandlers,
+  Export: exportHandlers,
   'Plug-ins': pluginHandlers,
   System: systemHandlers,
 };

@@ -1,11 +1,10 @@
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { projectCommands } from '../../core/commands/project.ts';
 import { UserError } from '../../core/errors.ts';
 import { removeItems } from '../../core/project/build.ts';
 import { demoProject } from '../../core/project/demo.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { preferredProject } from '../config/general.ts';
-import { exportProject } from '../interchange/exportProject.ts';
 import { createProjectFile } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
 
@@ -41,14 +40,4 @@ export const projectHandlers: Handlers<typeof projectCommands> = {
     studio.refuseWhileRecording('redo');
     session.document.redo();
   },
-
-  async Export({ workspace, session: { store } }, path, item) {
-    await store.saved();
-    return workspace.jobs.run(`Exporting ${basename(path)}`, (job) =>
-      exportProject({ project: store.path, path, item }, job, workspace.exportFormats.all()),
-    );
-  },
-
-  ListExportFormats: ({ workspace }) =>
-    workspace.exportFormats.all().map(({ label, extensions }) => ({ label, extensions })),
 };

@@ -3,6 +3,8 @@ import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
+import { ImportDialogs } from '../import/ImportDialogs.tsx';
+import { ExportDialog } from '../export/ExportDialog.tsx';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { MergeDialog } from '../presets/MergeDialog.tsx';
@@ -76,6 +78,8 @@ function StudioWindow(): ReactNode {
       <MergeDialog />
       <Palette />
       <ShortcutsDialog />
+      <ImportDialogs />
+      <ExportDialog />
       {pending && <FileDialog {...pending} />}
     </div>
   );

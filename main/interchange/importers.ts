@@ -1,0 +1,19 @@
+import { gltfImporter } from './gltf/importer.ts';
+import type { Importer } from './importer.ts';
+import { lightwaveObjectImporter } from './lightwave/objectImporter.ts';
+import { lightwaveSceneImporter } from './lightwave/sceneImporter.ts';
+import { objImporter, stlImporter } from './mesh/importers.ts';
+import { usdImporter } from './usd/importer.ts';
+import { bvhImporter } from './motion/bvhReader.ts';
+import { chanImporter } from './motion/chanReader.ts';
+
+export const importers: readonly Importer[] = [
+  gltfImporter,
+  objImporter,
+  stlImporter,
+  usdImporter,
+  chanImporter,
+  bvhImporter,
+  lightwaveSceneImporter,
+  lightwaveObjectImporter,
+];
