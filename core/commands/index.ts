@@ -12,6 +12,7 @@ import { keyCommands } from './keys.ts';
 import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
+import { rehearsalCommands } from './rehearsal.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
 import { scriptCommands } from './scripts.ts';
 import { selectionCommands } from './selection.ts';
@@ -34,6 +35,7 @@ export const commandGroups = {
   Traits: traitCommands,
   Graphs: graphCommands,
   Takes: takeCommands,
+  Rehearsal: rehearsalCommands,
   Characters: characterCommands,
   Presets: presetCommands,
   Booth: boothCommands,

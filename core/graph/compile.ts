@@ -19,6 +19,7 @@ class Compiler {
   readonly #operations: Operation[] = [];
   readonly #regions = new Map<string, NodeRegion>();
   readonly #feeds = new Map<string, TrackFeed[]>();
+  readonly #feedWidths = new Map<TrackFeed, number>();
   #wiresInto = new Map<string, Wire[]>();
 
   constructor(graph: Graph, types: NodeTypes, host: GraphHost) {
@@ -43,7 +44,7 @@ class Compiler {
       timed ||= type.timed === true;
     }
     const results = this.#host.inputsOf('').map((input) => this.#result(input));
-    return new CompiledGraph(Float64Array.from(this.#initial), this.#operations, results, timed);
+    return new CompiledGraph(Float64Array.from(this.#initial), this.#operations, results, this.#feedWidths, timed);
   }
 
   #result(input: Socket): GraphResult {
@@ -71,15 +72,19 @@ class Compiler {
       sockets,
       host: this.#host,
       option: (name) => optionOf(node, type, name),
-      feed: (device, track) => {
+      feed: (device, track, width = 3) => {
         const feed = this.#host.feed(device, track);
+        this.#feedWidths.set(feed, Math.max(width, this.#feedWidths.get(feed) ?? 0));
         feeds.push(feed);
         return feed;
       },
     });
     this.#feeds.set(node.id, feeds);
     this.#regions.set(node.id, region);
-    this.#operations.push({ step, region });
+    const reads = type.options?.some(
+      ({ kind, name }) => kind === 'item' || (kind === 'trait' && optionOf(node, type, name)),
+    );
+    this.#operations.push({ step, region, reads });
   }
 
   #wireInto(node: string, input: Socket): Wire | undefined {

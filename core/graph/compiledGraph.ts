@@ -23,6 +23,16 @@ export interface GraphResult {
 export interface Operation {
   step: Step;
   region: NodeRegion;
+  /** It reads other traits or items. */
+  reads?: boolean;
+}
+
+/** A node's outputs and state, in a form that does not depend on where they lie in the array. */
+export interface NodeSnapshot {
+  id: string;
+  type: string;
+  width: number;
+  numbers: number[];
 }
 
 /** A graph ready to run: a list of steps over one array, which is also a complete snapshot of its state. */
@@ -30,6 +40,11 @@ export class CompiledGraph {
   readonly values: Float64Array;
   readonly results: readonly GraphResult[];
   readonly feeds: readonly TrackFeed[];
+  /** How many numbers it reads of each feed. */
+  readonly feedWidths: readonly number[];
+  /** The ids of the nodes that read other traits or items, and where all their outputs lie. */
+  readonly readers: string[];
+  readonly readings: readonly number[];
   /** Whether it must run as time passes, and not only when a sample arrives. */
   readonly timed: boolean;
   readonly #steps: Step[];
@@ -37,10 +52,20 @@ export class CompiledGraph {
   readonly #starts: Int32Array;
   readonly #widths: Int32Array;
 
-  constructor(values: Float64Array, operations: Operation[], results: GraphResult[], timed: boolean) {
+  constructor(
+    values: Float64Array,
+    operations: Operation[],
+    results: GraphResult[],
+    feeds: Map<TrackFeed, number>,
+    timed: boolean,
+  ) {
     this.values = values;
     this.results = results;
-    this.feeds = [...new Set(results.flatMap((result) => result.feeds))];
+    this.feeds = [...feeds.keys()];
+    this.feedWidths = [...feeds.values()];
+    const readers = operations.filter(({ reads }) => reads).map(({ region }) => region);
+    this.readers = readers.map(({ id }) => id);
+    this.readings = readers.flatMap(({ start, width }) => Array.from({ length: width }, (_, part) => start + part));
     this.timed = timed;
     this.#steps = operations.map(({ step }) => step);
     this.#regions = operations.map(({ region }) => region);
@@ -80,12 +105,34 @@ export class CompiledGraph {
 
   /** Takes over the outputs and state of the nodes that both graphs share, so that an edit causes no jump. */
   inherit(previous: CompiledGraph): void {
-    const before = new Map(previous.#regions.map((region) => [region.id, region]));
-    for (const region of this.#regions) {
-      const old = before.get(region.id);
-      if (old?.type !== region.type || old.width !== region.width || old.stateSize !== region.stateSize) continue;
-      this.values.set(previous.values.subarray(old.start, old.start + 2 * old.width + 1 + old.stateSize), region.start);
+    this.restore(previous.snapshot());
+  }
+
+  snapshot(): NodeSnapshot[] {
+    return this.#regions.map(({ id, type, start, width, stateSize }) => {
+      return { id, type, width, numbers: [...this.values.subarray(start, start + 2 * width + 1 + stateSize)] };
+    });
+  }
+
+  /** Nodes that the snapshot does not fit keep what they have. */
+  restore(nodes: readonly NodeSnapshot[]): void {
+    const before = new Map(nodes.map((node) => [node.id, node]));
+    for (const { id, type, start, width, stateSize } of this.#regions) {
+      const old = before.get(id);
+      const fits = old?.type === type && old.width === width && old.numbers.length === 2 * width + 1 + stateSize;
+      if (fits) this.values.set(old.numbers, start);
     }
+  }
+
+  /** Makes the nodes that read other traits or items give these values instead, laid out as `readings` is. */
+  replaceReaders(values: Float64Array): void {
+    this.#regions.forEach(({ id, start, width }, index) => {
+      if (!this.readers.includes(id)) return;
+      const from = this.readings.indexOf(start);
+      this.#steps[index] = (v) => {
+        for (let part = 0; part < width; part++) v[start + part] = values[from + part];
+      };
+    });
   }
 
   /** Sets the first number of state of every node of a wanted type. Says whether there was one. */

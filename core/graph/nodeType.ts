@@ -61,8 +61,8 @@ export interface NodeSlots {
   /** The outputs as resolved for this node, and whether a live wire leaves each. */
   sockets: (Socket & { used: boolean })[];
   option(name: string): string;
-  /** Binds a track, so that its samples run the graph. */
-  feed(device: string, track: string): TrackFeed;
+  /** Binds a track, so that its samples run the graph and takes keep them. `width` is how many numbers it reads. */
+  feed(device: string, track: string, width?: number): TrackFeed;
   host: GraphHost;
 }
 

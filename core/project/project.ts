@@ -63,6 +63,8 @@ export const takeSchema = z.object({
   number: z.int(),
   /** Names its samples in the store. Samples never change, so takes may share them. Null while the take is empty. */
   recording: z.int().nullable().default(null),
+  /** Names the raw tracks, graph and starting state that made it, which are stored as a recording too. */
+  inputs: z.int().nullable().default(null),
   /** Timeline seconds of the first and last sample. */
   start: z.number().default(0),
   end: z.number().default(0),

@@ -60,6 +60,13 @@ export class TraitChannels {
     }
   }
 
+  /** The trait's value, from the item's evaluated channels. */
+  read(value: Float64Array, itemValues: Float64Array): Float64Array {
+    const scale = this.#aperture < 0 ? 1 : focalLengthPerZoom(itemValues[this.#aperture]);
+    for (let index = 0; index < this.#indices.length; index++) value[index] = itemValues[this.#indices[index]] * scale;
+    return value;
+  }
+
   /** Writes the inputs in `mask` into the item's evaluated channels. */
   write(itemValues: Float64Array, value: ArrayLike<number>, mask: InputMask): void {
     for (let index = 0; index < this.#indices.length; index++) {

@@ -19,6 +19,7 @@ import { CommandRegistry, type Command } from './registry.ts';
 import { scriptHandlers } from './scripts.ts';
 import { selectionHandlers } from './selection.ts';
 import { settingsHandlers } from './settings.ts';
+import { rehearsalHandlers } from './rehearsal.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
 import { systemHandlers } from './system.ts';
 import { takeHandlers } from './takes.ts';
@@ -39,6 +40,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Traits: traitHandlers,
   Graphs: graphHandlers,
   Takes: takeHandlers,
+  Rehearsal: rehearsalHandlers,
   Characters: characterHandlers,
   Presets: presetHandlers,
   Booth: boothHandlers,

@@ -24,7 +24,7 @@ function inspect(path: string): void {
 function dropUnused(db: Sqlite.Database, project: Project): void {
   const assets = JSON.stringify([...assetsUsedBy(project)]);
   db.prepare('DELETE FROM assets WHERE id NOT IN (SELECT value FROM json_each(?))').run(assets);
-  const used = new Set(Object.values(project.takes).map((take) => take.recording));
+  const used = new Set(Object.values(project.takes).flatMap((take) => [take.recording, take.inputs]));
   const next = db.prepare('SELECT min(recording) FROM chunks WHERE recording > ?').pluck();
   const drop = db.prepare('DELETE FROM chunks WHERE recording = ?');
   for (let id = next.get(-1) as number | null; id !== null; id = next.get(id) as number | null) {

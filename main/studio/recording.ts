@@ -4,6 +4,8 @@ import type { Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { ProjectDocument } from './document.ts';
+import { InputWriter, ROW } from './inputs/format.ts';
+import { InputLog } from './inputs/inputLog.ts';
 import { TakeRecorder } from './takeRecorder.ts';
 import { newRecordingId, TakeNumbers } from './takes.ts';
 import type { TraitRunner } from './traitRunner.ts';
@@ -17,6 +19,8 @@ export interface RecordingParts {
   saveChunks(chunks: Chunk[]): void;
   /** Brings evaluation up to the present and gives the timeline's time. */
   catchUp(): number;
+  /** Starts the runner's logs from its present state. */
+  checkpoint(runner: TraitRunner): void;
 }
 
 /** Opens takes, sends their samples to the store as they gather, and closes them. */
@@ -24,6 +28,7 @@ export class Recording {
   readonly numbers: TakeNumbers;
   readonly #parts: RecordingParts;
   readonly #open = new Map<TraitRunner, TakeRecorder>();
+  readonly #writers = new Map<TraitRunner, InputWriter>();
   #stopFlushing: Dispose | undefined;
 
   constructor(parts: RecordingParts) {
@@ -56,7 +61,19 @@ export class Recording {
         const recording = newRecordingId();
         runner.recorder = new TakeRecorder(take.id, recording, time, runner.read(time), slate.speed);
         this.#open.set(runner, runner.recorder);
-        Object.assign(take, { ...slate, recording, open: true, recovered: false, start: time, end: time });
+        const writer = new InputWriter(newRecordingId());
+        this.#writers.set(runner, writer);
+        runner.takeLog = new InputLog(writer);
+        this.#parts.checkpoint(runner);
+        Object.assign(take, {
+          ...slate,
+          recording,
+          inputs: writer.recording,
+          open: true,
+          recovered: false,
+          start: time,
+          end: time,
+        });
         describe(draft, runner, runner.recorder);
       }
     });
@@ -64,16 +81,21 @@ export class Recording {
     this.#stopFlushing ??= clock.every(FLUSH_SECONDS, () => this.#flush());
   }
 
-  finish(runners: readonly TraitRunner[], time: number): void {
+  /** `now` is the clock's time. */
+  finish(runners: readonly TraitRunner[], time: number, now: number): void {
     const ending = runners.filter((runner) => this.#open.has(runner));
-    for (const runner of ending) runner.recorder?.hold(time);
+    for (const runner of ending) {
+      runner.recorder?.hold(time);
+      this.#writers.get(runner)?.summary({ span: { to: now }, end: time });
+    }
     this.#save(ending, time);
     this.#parts.document.amend((draft) => {
       for (const runner of ending) {
         const recorder = runner.recorder as TakeRecorder;
         describe(draft, runner, recorder);
         Object.assign(draft.takes[recorder.take], { open: false, end: recorder.end, samples: recorder.samples });
-        runner.recorder = undefined;
+        runner.recorder = runner.takeLog = undefined;
+        this.#writers.delete(runner);
         this.#open.delete(runner);
       }
     });
@@ -94,7 +116,12 @@ export class Recording {
   }
 
   #save(runners: readonly TraitRunner[], time: number): void {
-    const chunks = runners.flatMap((runner) => runner.recorder?.drain(time) ?? []);
+    const chunks = runners.flatMap((runner) => {
+      const { recorder, takeLog } = runner;
+      if (recorder?.keepUp(time)) takeLog?.add(recorder.end, ROW.hold);
+      takeLog?.drain();
+      return [recorder?.drain() ?? [], this.#writers.get(runner)?.take() ?? []].flat();
+    });
     if (chunks.length > 0) this.#parts.saveChunks(chunks);
   }
 }

@@ -11,6 +11,7 @@ import { Countdown } from './countdown.ts';
 import type { ProjectDocument } from './document.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
 import { Feeds, type DeviceSample } from './feeds.ts';
+import { Rehearsal } from './inputs/rehearsal.ts';
 import { Recording } from './recording.ts';
 import { Runners } from './runners.ts';
 import { sourceOf } from './sourceRule.ts';
@@ -36,6 +37,7 @@ export class Studio {
   readonly changed = new Signal();
   readonly runners: Runners;
   readonly recording: Recording;
+  readonly rehearsal: Rehearsal;
   readonly countdown: Countdown;
   readonly #parts: StudioParts;
   readonly #transport: Transport;
@@ -48,6 +50,7 @@ export class Studio {
   #now: number;
   #stopTicking: Dispose | undefined;
   #settling = false;
+  #settledTransport = '';
 
   constructor(parts: StudioParts) {
     const { clock, document, devices, store } = parts;
@@ -59,7 +62,18 @@ export class Studio {
     this.runners = new Runners(parts.nodeTypes, feeds);
     this.#evaluator = new Evaluator(this.runners, feeds, this.#transport);
     const saveChunks = (chunks: Chunk[]): void => store.save({ chunks });
-    this.recording = new Recording({ clock, document, saveChunks, catchUp: () => this.catchUp() });
+    this.recording = new Recording({
+      clock,
+      document,
+      saveChunks,
+      catchUp: () => this.catchUp(),
+      checkpoint: (runner) => this.#evaluator.checkpoint(runner, this.#now, 'change'),
+    });
+    this.rehearsal = new Rehearsal({
+      clock,
+      catchUp: () => ({ time: this.catchUp(), clock: this.#now }),
+      checkpoint: (runner) => runner.snapshot(this.#now, this.#transport.state, 'periodic'),
+    });
     this.#subscriptions = [
       document.changed.on(() => this.#settle()),
       devices.sampled.on((sample) => {
@@ -86,6 +100,11 @@ export class Studio {
   /** The playhead in seconds, as of the last evaluation. */
   get time(): number {
     return this.#transport.timeAt(this.#now);
+  }
+
+  /** The clock's time, as of the last evaluation. */
+  get now(): number {
+    return this.#now;
   }
 
   get frame(): number {
@@ -128,7 +147,9 @@ export class Studio {
   }
 
   recentre(runner: TraitRunner): void {
+    this.#evaluator.runTimed(this.#now);
     this.runners.recentre(runner, this.time);
+    this.#evaluator.checkpoint(runner, this.#now, 'recentre');
     if (runner.running) this.#evaluator.run(runner, this.#now);
     this.moved.emit();
   }
@@ -157,6 +178,7 @@ export class Studio {
     this.catchUp();
     this.pause();
     for (const dispose of this.#subscriptions) dispose();
+    this.rehearsal.close();
     this.#stopTicking?.();
   }
 
@@ -195,9 +217,11 @@ export class Studio {
 
   #skipStall(until: number): void {
     this.pause();
+    this.rehearsal.follow([], this.#now);
     for (const runner of this.runners.ordered) runner.evaluatedAt = until;
     this.#now = until;
     this.#evaluator.refresh(until);
+    this.rehearsal.follow(this.runners.ordered, until);
   }
 
   #reachEnd(end: number, time: number): void {
@@ -222,7 +246,7 @@ export class Studio {
   #endPass(time: number): void {
     this.#withoutSettling(() => {
       this.#evaluator.runTimed(this.#now);
-      this.recording.finish(this.runners.ordered, time);
+      this.recording.finish(this.runners.ordered, time, this.#now);
     });
   }
 
@@ -242,6 +266,9 @@ export class Studio {
     const { document, clock } = this.#parts;
     const { time } = this;
     const rolling = this.#record && this.playing && !this.#backward;
+    const transport = JSON.stringify(this.#transport.state);
+    const retimed = transport !== this.#settledTransport;
+    this.#settledTransport = transport;
     this.#withoutSettling(() => {
       this.#evaluator.runTimed(this.#now);
       const stale = this.runners.update(document.project, time);
@@ -251,6 +278,7 @@ export class Studio {
       this.recording.finish(
         ordered.filter((runner) => !wanted(runner)),
         time,
+        this.#now,
       );
       this.runners.update(document.project, time);
       const starting = ordered.filter((runner) => wanted(runner) && !runner.recorder);
@@ -260,8 +288,10 @@ export class Studio {
         this.#preparePlayback(runner);
         if (starting.includes(runner)) runner.everDriven = 0;
         const due = jumped || !wasRunning || stale.has(runner) || starting.includes(runner);
+        if (due || (retimed && runner.graph?.timed)) this.#evaluator.checkpoint(runner, this.#now, 'change');
         if (runner.running && due) this.#evaluator.run(runner, this.#now);
       }
+      this.rehearsal.follow(ordered, this.#now);
       this.recording.begin(starting, time);
       this.runners.update(document.project, time);
       this.#evaluator.refresh(this.#now);

@@ -47,9 +47,15 @@ export class TakeRecorder {
     if (time > this.end) this.#append(time);
   }
 
-  /** What has gathered since the last call, if anything. `time` is the present. */
-  drain(time: number): Chunk | undefined {
-    if (time - this.end > LONGEST_LAG * this.#speed) this.hold(time - (LONGEST_LAG - LONGEST_BLEND) * this.#speed);
+  /** Extends a take that has been silent, and says whether it had to. `time` is the present. */
+  keepUp(time: number): boolean {
+    if (time - this.end <= LONGEST_LAG * this.#speed) return false;
+    this.hold(time - (LONGEST_LAG - LONGEST_BLEND) * this.#speed);
+    return true;
+  }
+
+  /** What has gathered since the last call, if anything. */
+  drain(): Chunk | undefined {
     if (this.#pending.count === 0) return undefined;
     const chunk = encodeChunk(this.recording, this.#pending);
     this.#pending.count = 0;

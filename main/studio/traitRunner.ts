@@ -2,10 +2,13 @@ import type { CompiledGraph } from '../../core/graph/compiledGraph.ts';
 import type { Take, Trait } from '../../core/project/project.ts';
 import { ALL_INPUTS, TraitChannels, type InputMask } from '../../core/project/traitChannels.ts';
 import type { TraitSource } from '../../core/protocol.ts';
-import { withinRange, type Item } from '../../core/scene/item.ts';
+import { typeOf, withinRange, type Item } from '../../core/scene/item.ts';
 import type { ChannelDriver } from '../../core/scene/stage.ts';
 import type { TakeReader } from '../../core/take/takeReader.ts';
+import type { Setup } from './inputs/format.ts';
+import { packTracks, type InputLog } from './inputs/inputLog.ts';
 import type { TakeRecorder } from './takeRecorder.ts';
+import type { TransportState } from './transport.ts';
 
 /** One trait at run time: where its value comes from now, and that value. It lives as long as the trait does. */
 export class TraitRunner implements ChannelDriver {
@@ -16,6 +19,9 @@ export class TraitRunner implements ChannelDriver {
   source: TraitSource = 'keys';
   playback: { take: Take; reader: TakeReader; driven: InputMask } | undefined;
   recorder: TakeRecorder | undefined;
+  /** Where what goes into the graph is noted: for the take being recorded, and for the rehearsal. */
+  takeLog: InputLog | undefined;
+  rehearsalLog: InputLog | undefined;
   /** The inputs that the graph has driven since this was last cleared. */
   everDriven: InputMask = 0;
   /** The clock's time at the last evaluation. */
@@ -34,6 +40,45 @@ export class TraitRunner implements ChannelDriver {
   /** Whether the graph gives the value. */
   get running(): boolean {
     return this.source === 'live' || this.source === 'recording';
+  }
+
+  get driven(): InputMask {
+    return this.#driven;
+  }
+
+  /** All that the graph needs in order to go on from now. */
+  snapshot(clock: number, transport: TransportState, cause: Setup['cause']): Setup | undefined {
+    const { graph, item, channels, evaluatedAt } = this;
+    if (!graph) return undefined;
+    const trackValues: number[] = [];
+    packTracks(graph, trackValues, 0);
+    // Keys can be many, and those of a driven channel have no say.
+    const all = typeOf(item).channels;
+    const unused = new Set(channels.itemIndices(this.#driven).map((index) => all[index].name));
+    const used = [...channels.itemIndices(ALL_INPUTS).map((index) => all[index].name), 'ApertureHeight'];
+    const envelopes = Object.entries(item.envelopes).filter(([name]) => used.includes(name) && !unused.has(name));
+    return {
+      ...{
+        clock,
+        evaluatedAt,
+        transport,
+        cause,
+        graph: this.trait.graph,
+        nodes: graph.snapshot(),
+        readers: graph.readers,
+      },
+      own: { values: item.values, envelopes: Object.fromEntries(envelopes) },
+      value: [...this.#value],
+      driven: this.#driven,
+      tracks: graph.feeds.map(({ device, track }, index) => ({ device, track, width: graph.feedWidths[index] })),
+      trackValues,
+    };
+  }
+
+  restore({ value, driven, evaluatedAt }: Setup): void {
+    this.#value.set(value);
+    this.#driven = driven;
+    this.evaluatedAt = evaluatedAt;
   }
 
   /** Changes the source. A graph that takes over starts from the value that was showing. */

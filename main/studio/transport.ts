@@ -1,3 +1,10 @@
+export interface TransportState {
+  playing: boolean;
+  speed: number;
+  time: number;
+  clock: number;
+}
+
 /** The playhead. While it plays, its time is worked out from one anchor and never summed. */
 export class Transport {
   playing = false;
@@ -17,6 +24,16 @@ export class Transport {
   /** When the playhead reaches a time, if it keeps playing. */
   clockAt(time: number): number {
     return this.#anchorClock + (time - this.#anchorTime) / this.#speed;
+  }
+
+  get state(): TransportState {
+    return { playing: this.playing, speed: this.#speed, time: this.#anchorTime, clock: this.#anchorClock };
+  }
+
+  restore({ playing, speed, time, clock }: TransportState): void {
+    this.playing = playing;
+    this.#speed = speed;
+    this.seek(clock, time);
   }
 
   get speed(): number {

@@ -10,7 +10,7 @@ export const deviceNode: NodeType = {
   outputs: (node, context) => context.tracksOf(node.options.Device ?? ''),
   options: [{ name: 'Device', kind: 'device' }],
   build({ outputs, sockets, option, feed }) {
-    const feeds = sockets.map((socket) => feed(option('Device'), socket.name).values);
+    const feeds = sockets.map((socket) => feed(option('Device'), socket.name, socketWidth(socket.type)).values);
     const widths = sockets.map((socket) => socketWidth(socket.type));
     return (v) => {
       for (let index = 0; index < feeds.length; index++) {

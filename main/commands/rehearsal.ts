@@ -1,0 +1,162 @@
+import type { MadeTake, rehearsalCommands } from '../../core/commands/rehearsal.ts';
+import { UserError } from '../../core/errors.ts';
+import { newId, type Take } from '../../core/project/project.ts';
+import { traitName } from '../../core/project/traits.ts';
+import type { Chunk } from '../../core/take/chunk.ts';
+import { frameToSeconds } from '../../core/time/frameRate.ts';
+import type { JobContext } from '../jobs.ts';
+import { InputWriter, type TakeInputs } from '../studio/inputs/format.ts';
+import type { Solution } from '../studio/inputs/solver.ts';
+import { inputsOf, sameComputation, solveTake } from '../studio/inputs/solveTake.ts';
+import type { Session } from '../studio/session.ts';
+import { newRecordingId } from '../studio/takes.ts';
+import type { CommandContext, Handlers } from './context.ts';
+import { recordedTake } from './takes.ts';
+import { traitOrArmed } from './traits.ts';
+
+type Solved = Solution & { recording: number };
+
+function takeFields({ recording, start, end, samples, driven, devices }: Solved): Partial<Take> {
+  return { recording, start, end, samples, driven, devices };
+}
+
+function made({ project }: CommandContext, take: Take, notes: string[]): MadeTake {
+  return {
+    trait: traitName(project, project.traits[take.trait]),
+    number: take.number,
+    seconds: take.end - take.start,
+    notes,
+  };
+}
+
+/** Long work lets other commands run meanwhile. */
+function checkStillOpen(context: CommandContext, session: Session, traits: string[]): void {
+  if (context.session !== session || traits.some((id) => !context.project.traits[id])) {
+    throw new UserError('The project changed while the take was being solved.');
+  }
+}
+
+function storedInputs({ segments, ...summary }: TakeInputs): { recording: number; chunks: Chunk[] } {
+  const writer = new InputWriter(newRecordingId());
+  writer.summary(summary);
+  for (const { setup, rows } of segments) {
+    writer.setup(setup);
+    for (const chunk of rows) writer.rows(chunk);
+  }
+  return { recording: writer.recording, chunks: writer.take() };
+}
+
+/** A kept take is a performance like a recorded one, so Undo does not remove it. */
+async function keep(context: CommandContext, wantedFrom: number, wantedTo: number): Promise<MadeTake[]> {
+  const { session, project, studio, workspace } = context;
+  const held = traitOrArmed(project, undefined).flatMap((trait) => {
+    const extent = studio.rehearsal.extent(trait.id, studio.now);
+    const [from, to] = [Math.max(wantedFrom, extent?.from ?? Infinity), Math.min(wantedTo, extent?.to ?? 0)];
+    return from < to ? [{ trait, from, to }] : [];
+  });
+  if (held.length === 0)
+    throw new UserError('Nothing was performed then. Keeping needs LIVE! on, and an armed trait that is wired.');
+  const first = frameToSeconds(project.scene.firstFrame, project.scene.frameRate);
+  const origin = Math.min(...held.map(({ from }) => from));
+  const orders = held.map(({ trait, from, to }) => ({
+    trait,
+    inputs: studio.rehearsal.inputs(trait.id, { from, to, start: first + (from - origin) }),
+    end: first + (to - origin),
+  }));
+  const solutions = await workspace.jobs.run('Keeping the rehearsal', async ({ signal, progress }) => {
+    const all: Solved[] = [];
+    for (const order of orders) {
+      const job = { signal, progress: (done: number) => progress((all.length + done) / orders.length) };
+      all.push(await solveTake(session, workspace.nodeTypes, order, job));
+    }
+    return all;
+  });
+  checkStillOpen(
+    context,
+    session,
+    orders.map(({ trait }) => trait.id),
+  );
+
+  const pass = newId();
+  const ids: string[] = [];
+  context.amend((draft) => {
+    orders.forEach(({ trait, inputs, end }, index) => {
+      const stored = storedInputs({ ...inputs, end });
+      session.store.save({ chunks: [...solutions[index].chunks, ...stored.chunks] });
+      const fields = { ...takeFields(solutions[index]), inputs: stored.recording, pass };
+      ids.push(studio.recording.numbers.add(draft, trait.id, workspace.clock.date(), fields).id);
+    });
+  });
+  const last = frameToSeconds(project.scene.lastFrame, project.scene.frameRate);
+  return ids.map((id) => {
+    const take = context.project.takes[id];
+    return made(
+      context,
+      take,
+      take.end > last + 1e-6 ? ['It runs past the last frame. Move the end to see and export all of it.'] : [],
+    );
+  });
+}
+
+/** Solves a take with its trait's present graph. Nothing is stored. */
+export async function solveAgain(
+  context: CommandContext,
+  source: Take,
+  job: JobContext,
+): Promise<Solved & { inputs: TakeInputs | undefined }> {
+  const { session, project, workspace } = context;
+  const trait = project.traits[source.trait];
+  const inputs = inputsOf(session, source);
+  const unchanged = sameComputation(
+    trait.graph,
+    inputs.graph ?? inputs.segments[inputs.segments.length - 1].setup.graph,
+  );
+  const graph = unchanged ? inputs.graph : trait.graph;
+  const end = inputs.end ?? source.end;
+  const solved = await solveTake(session, workspace.nodeTypes, { trait, inputs, graph, source, end }, job);
+  checkStillOpen(context, session, [trait.id]);
+  return { ...solved, inputs: unchanged ? undefined : { ...inputs, graph } };
+}
+
+export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
+  KeepLast: (context, seconds) => keep(context, context.studio.now - seconds, context.studio.now),
+  KeepRange: keep,
+
+  GetRehearsal: ({ project, studio: { rehearsal, now } }) => ({
+    now,
+    traits: traitOrArmed(project, undefined).flatMap((trait) => {
+      const extent = rehearsal.extent(trait.id, now);
+      return extent ? [{ name: traitName(project, trait), ...extent, motion: rehearsal.motion(trait.id) }] : [];
+    }),
+  }),
+
+  async ResolveTake(context, name, number) {
+    const { session, studio, workspace } = context;
+    const source = recordedTake(context.project, name, number);
+    const solved = await workspace.jobs.run(`Solving take ${source.number} again`, (job) =>
+      solveAgain(context, source, job),
+    );
+    const stored = solved.inputs && storedInputs(solved.inputs);
+    session.store.save({ chunks: [...solved.chunks, ...(stored?.chunks ?? [])] });
+    const fields = { ...source, ...takeFields(solved), inputs: stored?.recording ?? source.inputs };
+    const note = `Solved again from take ${source.number}`;
+    const id = context.edit(
+      (draft) =>
+        studio.recording.numbers.add(draft, source.trait, source.date, {
+          ...fields,
+          note,
+          locked: false,
+          recovered: false,
+          thumbnail: null,
+        }).id,
+    );
+    const notes = solved.missing.map((track) => `The take does not hold ${track}, which reads as zero.`);
+    return made(context, context.project.takes[id], notes);
+  },
+
+  RestoreTakeGraph(context, name, number) {
+    const take = recordedTake(context.project, name, number);
+    const { graph, segments } = inputsOf(context.session, take);
+    context.edit((draft) => void (draft.traits[take.trait].graph = graph ?? segments[segments.length - 1].setup.graph));
+  },
+};
