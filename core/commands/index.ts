@@ -12,6 +12,7 @@ import { keyCommands } from './keys.ts';
 import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
+import { punchCommands } from './punch.ts';
 import { rehearsalCommands } from './rehearsal.ts';
 import type { ArgInputs, ResultOf } from './spec.ts';
 import { scriptCommands } from './scripts.ts';
@@ -36,6 +37,7 @@ export const commandGroups = {
   Graphs: graphCommands,
   Takes: takeCommands,
   Rehearsal: rehearsalCommands,
+  'Punching in': punchCommands,
   Characters: characterCommands,
   Presets: presetCommands,
   Booth: boothCommands,

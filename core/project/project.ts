@@ -31,6 +31,9 @@ export const switchesSchema = z.object({
   countdown: z.number().min(0).default(0),
   /** How fast the timeline runs while Record is on. At 0.5 a move is performed in twice its time. */
   recordSpeed: z.number().positive().default(1),
+  /** Seconds of a punch-in: played before its range, and blended outside each end. */
+  preRoll: z.number().min(0).default(2),
+  punchBlend: z.number().min(0).default(0.25),
   /** Setting a channel makes a key, even on a channel that has none. */
   autoKey: z.boolean().default(false),
   showMotionPaths: z.boolean().default(true),

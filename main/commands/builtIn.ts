@@ -19,6 +19,7 @@ import { CommandRegistry, type Command } from './registry.ts';
 import { scriptHandlers } from './scripts.ts';
 import { selectionHandlers } from './selection.ts';
 import { settingsHandlers } from './settings.ts';
+import { punchHandlers } from './punch.ts';
 import { rehearsalHandlers } from './rehearsal.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
 import { systemHandlers } from './system.ts';
@@ -41,6 +42,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Graphs: graphHandlers,
   Takes: takeHandlers,
   Rehearsal: rehearsalHandlers,
+  'Punching in': punchHandlers,
   Characters: characterHandlers,
   Presets: presetHandlers,
   Booth: boothHandlers,

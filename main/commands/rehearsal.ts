@@ -5,6 +5,7 @@ import { traitName } from '../../core/project/traits.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import type { JobContext } from '../jobs.ts';
+import { FRESH_TAKE } from '../studio/derivedTakes.ts';
 import { InputWriter, type TakeInputs } from '../studio/inputs/format.ts';
 import type { Solution } from '../studio/inputs/solver.ts';
 import { inputsOf, sameComputation, solveTake } from '../studio/inputs/solveTake.ts';
@@ -141,14 +142,7 @@ export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
     const fields = { ...source, ...takeFields(solved), inputs: stored?.recording ?? source.inputs };
     const note = `Solved again from take ${source.number}`;
     const id = context.edit(
-      (draft) =>
-        studio.recording.numbers.add(draft, source.trait, source.date, {
-          ...fields,
-          note,
-          locked: false,
-          recovered: false,
-          thumbnail: null,
-        }).id,
+      (draft) => studio.recording.numbers.add(draft, source.trait, source.date, { ...fields, ...FRESH_TAKE, note }).id,
     );
     const notes = solved.missing.map((track) => `The take does not hold ${track}, which reads as zero.`);
     return made(context, context.project.takes[id], notes);

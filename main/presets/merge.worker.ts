@@ -3,6 +3,7 @@ import { UserError } from '../../core/errors.ts';
 import { builtInNodeTypes } from '../../core/graph/nodes/index.ts';
 import { fragmentOf, type Fragment } from '../../core/project/merge.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
+import type { Take } from '../../core/project/project.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { workerMain } from '../jobs.ts';
 import { assetsUsedBy, readAsset, type Asset } from '../store/batch.ts';
@@ -50,18 +51,21 @@ await workerMain(({ path, items }: MergeRequest, progress): MergeLoad | MergeIte
   };
   const chunks: Chunk[] = [];
   const recordings = new Map<number, number>();
-  fragment.takes = fragment.takes.map((take, index, all) => {
-    progress(index / all.length);
-    if (take.recording === null) return take;
-    let recording = recordings.get(take.recording);
+  const copied = (old: number | null, take: Take): number | null => {
+    if (old === null) return null;
+    let recording = recordings.get(old);
     if (recording === undefined) {
-      recordings.set(take.recording, (recording = newRecordingId()));
-      const stored = snapshot.chunks.chunksFrom(take.recording, -Number.MAX_VALUE, Infinity);
+      recordings.set(old, (recording = newRecordingId()));
+      const stored = snapshot.chunks.chunksFrom(old, -Number.MAX_VALUE, Infinity);
       if (stored.length === 0 && take.samples > 0)
         throw damaged(path, `the samples of take ${take.number} are missing`);
       for (const chunk of stored) chunks.push(counted({ ...chunk, recording }));
     }
-    return { ...take, recording };
+    return recording;
+  };
+  fragment.takes = fragment.takes.map((take, index, all) => {
+    progress(index / all.length);
+    return { ...take, recording: copied(take.recording, take), inputs: copied(take.inputs, take) };
   });
   const assets = [...assetsUsedBy(fragment)].flatMap((id) => {
     const data = readAsset(snapshot.db, id);

@@ -1,6 +1,7 @@
 import { UserError } from '../../core/errors.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
+import type { TraitSource } from '../../core/protocol.ts';
 import type { Stage } from '../../core/scene/stage.ts';
 import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
@@ -12,6 +13,7 @@ import type { ProjectDocument } from './document.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
 import { Feeds, type DeviceSample } from './feeds.ts';
 import { Rehearsal } from './inputs/rehearsal.ts';
+import type { Punch } from './punch.ts';
 import { Recording } from './recording.ts';
 import { Runners } from './runners.ts';
 import { sourceOf } from './sourceRule.ts';
@@ -49,6 +51,7 @@ export class Studio {
   /** The clock's time up to which everything has been run. */
   #now: number;
   #stopTicking: Dispose | undefined;
+  #punch: Punch | undefined;
   #settling = false;
   #settledTransport = '';
 
@@ -120,7 +123,7 @@ export class Studio {
 
   setRecord(on: boolean, singlePass = false): void {
     this.#record = on;
-    this.#singlePass = on && singlePass;
+    this.#singlePass = on && (singlePass || this.#punch !== undefined);
     if (!on) this.countdown.cancel();
     if (this.playing && !this.#backward) this.#roll(1);
     else this.#settle();
@@ -136,6 +139,15 @@ export class Studio {
       if (waited) this.catchUp();
       this.#roll(1);
     });
+  }
+
+  /** Plays from `preRoll`, and records the punch's traits over its range only. */
+  punchIn(punch: Punch, preRoll: number): void {
+    this.pause();
+    this.seek(preRoll);
+    this.#record = this.#singlePass = true;
+    this.#punch = punch;
+    this.play();
   }
 
   /** Nothing is recorded backward. */
@@ -162,6 +174,7 @@ export class Studio {
 
   /** A take's times only rise, so a seek while recording closes the take and opens the next. */
   seek(time: number): void {
+    if (this.#punch) this.pause();
     this.#endPass(this.time);
     this.#transport.seek(this.#now, time);
     const { end } = this.#range();
@@ -203,7 +216,10 @@ export class Studio {
     if (this.#stopTicking && until - this.#now > LONGEST_STALL) this.#skipStall(until);
     while (this.playing) {
       const { firstFrame, lastFrame, frameRate } = this.#parts.document.project.scene;
-      const end = frameToSeconds(this.#backward ? firstFrame : lastFrame, frameRate);
+      const punch = this.#punch;
+      const end =
+        punch?.range[punch.reached ? 'end' : 'start'] ??
+        frameToSeconds(this.#backward ? firstFrame : lastFrame, frameRate);
       const endClock = Math.max(this.#now, this.#transport.clockAt(end));
       if (endClock > until) break;
       const overshot = endClock === this.#now;
@@ -225,6 +241,12 @@ export class Studio {
   }
 
   #reachEnd(end: number, time: number): void {
+    if (this.#punch && !this.#punch.reached) {
+      this.#punch.reached = true;
+      this.#transport.seek(this.#now, end);
+      this.#settle();
+      return;
+    }
     const { loop, oneShot } = this.#parts.document.project.switches;
     const lastPass = this.#record && (oneShot || this.#singlePass);
     if (lastPass || !loop) {
@@ -272,19 +294,24 @@ export class Studio {
     this.#withoutSettling(() => {
       this.#evaluator.runTimed(this.#now);
       const stale = this.runners.update(document.project, time);
-      const wanted = (runner: TraitRunner): boolean =>
-        sourceOf(document.project, runner.trait, rolling) === 'recording';
+      const source = ({ trait }: TraitRunner): TraitSource =>
+        sourceOf(document.project, trait, rolling && (this.#punch?.records(trait.id) ?? true));
+      const wanted = (runner: TraitRunner): boolean => source(runner) === 'recording';
       const { ordered } = this.runners;
       this.recording.finish(
         ordered.filter((runner) => !wanted(runner)),
         time,
         this.#now,
       );
+      if (!rolling && this.countdown.remaining === null) {
+        this.#punch?.finish(ordered);
+        this.#punch = undefined;
+      }
       this.runners.update(document.project, time);
       const starting = ordered.filter((runner) => wanted(runner) && !runner.recorder);
       for (const runner of ordered) {
         const wasRunning = runner.running;
-        runner.switchTo(sourceOf(document.project, runner.trait, rolling), this.#now, time);
+        runner.switchTo(source(runner), this.#now, time);
         this.#preparePlayback(runner);
         if (starting.includes(runner)) runner.everDriven = 0;
         const due = jumped || !wasRunning || stale.has(runner) || starting.includes(runner);
@@ -293,6 +320,7 @@ export class Studio {
       }
       this.rehearsal.follow(ordered, this.#now);
       this.recording.begin(starting, time);
+      for (const runner of starting) this.#punch?.adopt(runner);
       this.runners.update(document.project, time);
       this.#evaluator.refresh(this.#now);
     });

@@ -19,6 +19,8 @@ export class TraitRunner implements ChannelDriver {
   source: TraitSource = 'keys';
   playback: { take: Take; reader: TakeReader; driven: InputMask } | undefined;
   recorder: TakeRecorder | undefined;
+  /** The take being overdubbed, which the stage shows in the numbers that are not being replaced. */
+  underlay: { reader: TakeReader; driven: InputMask; replaced: readonly boolean[] } | undefined;
   /** Where what goes into the graph is noted: for the take being recorded, and for the rehearsal. */
   takeLog: InputLog | undefined;
   rehearsalLog: InputLog | undefined;
@@ -131,7 +133,17 @@ export class TraitRunner implements ChannelDriver {
   }
 
   drive(values: Float64Array, time: number): void {
-    this.channels.write(values, this.#value, this.#fill(time));
+    const mask = this.#fill(time);
+    if (!this.underlay) return this.channels.write(values, this.#value, mask);
+    const { reader, driven, replaced } = this.underlay;
+    const shown = new Float64Array(replaced.length);
+    reader.read(shown, time);
+    this.channels.readOwn(shown, ~driven, time);
+    for (const [input, { offset, width }] of this.channels.inputs.entries()) {
+      for (let part = offset; part < offset + width; part++)
+        if (replaced[part] && mask & (1 << input)) shown[part] = this.#value[part];
+    }
+    this.channels.write(values, shown, ALL_INPUTS);
   }
 
   /** Puts what the source gives into the value, and says which inputs that covers. */

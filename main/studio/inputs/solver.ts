@@ -8,6 +8,7 @@ import { TraitChannels } from '../../../core/project/traitChannels.ts';
 import type { Stage } from '../../../core/scene/stage.ts';
 import { decodeChunk, type Chunk } from '../../../core/take/chunk.ts';
 import { Samples } from '../../../core/take/samples.ts';
+import { SAMPLES_PER_CHUNK } from '../derivedTakes.ts';
 import { GRID_RATE, lastGridPoint } from '../evaluator.ts';
 import { socketContext } from '../runners.ts';
 import { TakeRecorder } from '../takeRecorder.ts';
@@ -42,8 +43,6 @@ export interface Solution {
   /** Tracks that the graph reads and the take does not hold. */
   missing: string[];
 }
-
-const SAMPLES_PER_CHUNK = 256;
 
 /** Runs a graph over stored inputs with the same steps, in the same order, as the live evaluator. */
 export class Solver {
