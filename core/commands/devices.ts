@@ -1,4 +1,4 @@
-import type { DeviceInfo, ManagerInfo, ManagerKindInfo } from '../devices/info.ts';
+import { MAX_DELAY, type DeviceInfo, type ManagerInfo, type ManagerKindInfo } from '../devices/info.ts';
 import type { TrackValue } from '../devices/tracks.ts';
 import { choice, device, integer, manager, named, number, onOff, optional, text } from './args.ts';
 import { command, restricted, returning } from './spec.ts';
@@ -53,6 +53,16 @@ export const deviceCommands = {
   ),
   ZeroTrack: command("Makes a track's present value its zero.", device, track),
   ResetTrack: command("Removes a track's zero, dead zone, curve, gain and inversion.", device, track),
+  SetDeviceDelay: command(
+    "Holds a device's samples back, to line it up with a slower one.",
+    device,
+    number('seconds', 0, MAX_DELAY),
+  ),
+  UseDeviceTime: command(
+    "Places a device's samples by its own time stamps, where it sends steady ones, and not by arrival.",
+    device,
+    onOff,
+  ),
   RecentreDevice: command('Makes the way that a gyro controller points now heading zero.', device),
   SetDeviceLed: command("Turns a device's LED on or off.", device, choice('state', ['on', 'off'])),
   CalibrateDevice: command('Calibrates a device. Point a Move controller at its camera and hold it still.', device),

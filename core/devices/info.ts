@@ -2,6 +2,9 @@ import type { PropertySpec, PropertyValue } from '../properties.ts';
 import type { TrackResponse } from './response.ts';
 import type { TrackSpec } from './tracks.ts';
 
+/** Seconds. */
+export const MAX_DELAY = 2;
+
 export type HealthLevel = 'ok' | 'waiting' | 'warning' | 'error' | 'off';
 
 export interface Health {
@@ -36,6 +39,10 @@ export interface DeviceInfo extends Health {
   lost: number;
   /** Whole seconds since its last sample. Null if there has been none. */
   lastSeen: number | null;
+  /** Seconds that its samples are held back. */
+  delay: number;
+  /** Whether its own time stamps place its samples: it sends `none`, the user turned them `off`, or they are `unsteady`. */
+  stamps: 'none' | 'off' | 'unsteady' | 'used';
   /** Of the tracks that the user has shaped. */
   responses: TrackResponse[];
   /** The extension of a capture of its raw traffic. Null if it cannot be captured. */

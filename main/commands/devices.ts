@@ -81,6 +81,13 @@ export const deviceHandlers: Handlers<typeof deviceCommands> = {
     }),
 
   ResetTrack: (context, name, track) => shapeTrack(context, name, track, (_, spec) => plainResponse(spec.name)),
+  SetDeviceDelay: ({ workspace: { hub } }, name, delay) => hub.configure(hub.device(name), { delay }),
+
+  UseDeviceTime({ workspace: { hub } }, name, setting) {
+    const device = hub.device(name);
+    return hub.configure(device, { useDeviceTime: switched(setting, device.settings.useDeviceTime) });
+  },
+
   RecentreDevice: ({ workspace }, name) =>
     workspace.hub.device(name).control('recentre', 'be recentred; zero its track instead')(),
   SetDeviceLed: ({ workspace }, name, state) =>

@@ -5,6 +5,7 @@ import { UserError } from '../../core/errors.ts';
 import { nameKey } from '../../core/names.ts';
 import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
+import { DeviceClock } from '../../core/time/deviceClock.ts';
 import type { DeviceSample } from '../studio/feeds.ts';
 import type { DeviceControls, DeviceDeclaration, DevicePort } from './driver.ts';
 import { RateMeter } from './rateMeter.ts';
@@ -12,7 +13,7 @@ import type { DeviceSettings } from './settings.ts';
 
 export interface DeviceOwner {
   readonly clock: Clock;
-  deliver(sample: DeviceSample): void;
+  deliver(sample: DeviceSample, delay: number, spread: number): void;
 }
 
 /** A device as the hub holds it. While enabled it passes on a driver's samples: finite, and shaped as the user set. */
@@ -30,6 +31,8 @@ export class Device implements DevicePort {
   readonly #owner: DeviceOwner;
   readonly #sample: DeviceSample;
   readonly #meter = new RateMeter();
+  readonly #clock = new DeviceClock();
+  #sendsTime = false;
   #shaped: { track: TrackSpec; response: TrackResponse; at: number }[] = [];
   #health: Health = { level: 'waiting', status: 'waiting' };
   #details: Record<string, string> = {};
@@ -91,7 +94,9 @@ export class Device implements DevicePort {
     const performed = this.#presence === 'present';
     this.#presence = 'present';
     this.#meter.note(arrival);
-    this.#deliver(arrival, deviceTime, performed);
+    const stamped = deviceTime !== undefined && this.#settings.useDeviceTime;
+    this.#sendsTime = deviceTime !== undefined;
+    this.#deliver(stamped ? this.#clock.stamp(deviceTime, arrival) : arrival, deviceTime, performed);
   }
 
   release(): void {
@@ -140,6 +145,8 @@ export class Device implements DevicePort {
       rate: this.#meter.rate(now),
       lost: this.#lost,
       lastSeen: last === undefined ? null : Math.max(0, Math.floor(now - last)),
+      delay: this.#settings.delay,
+      stamps: this.#stamps,
       details: this.#details,
       actions,
       tracks,
@@ -154,6 +161,11 @@ export class Device implements DevicePort {
     this.#withdraw();
     this.#presence = 'unheard';
     this.closed.emit();
+  }
+
+  get #stamps(): DeviceInfo['stamps'] {
+    if (!this.#sendsTime) return 'none';
+    return this.#settings.useDeviceTime ? (this.#clock.trusted ? 'used' : 'unsteady') : 'off';
   }
 
   #endRumble(): void {
@@ -185,7 +197,7 @@ export class Device implements DevicePort {
     sample.time = time;
     sample.deviceTime = deviceTime;
     sample.performed = performed;
-    this.#owner.deliver(sample);
+    this.#owner.deliver(sample, this.#settings.delay, this.#stamps === 'used' ? this.#clock.spread : 0);
   }
 
   #withdraw(): void {
@@ -193,7 +205,7 @@ export class Device implements DevicePort {
     this.#delivered = false;
     Object.assign(this.#sample, { time: this.#owner.clock.now(), deviceTime: undefined, performed: false });
     this.#rest(this.#sample.values);
-    this.#owner.deliver(this.#sample);
+    this.#owner.deliver(this.#sample, this.#settings.delay, 0);
   }
 
   /** Returns buttons and sprung tracks to rest. */

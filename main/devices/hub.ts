@@ -8,6 +8,7 @@ import { Signal } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { Settings } from '../config/settings.ts';
 import type { DeviceSample } from '../studio/feeds.ts';
+import { DelayLine } from './delayLine.ts';
 import { Device } from './device.ts';
 import type { DeviceDeclaration, ManagerKind } from './driver.ts';
 import { simulatorKinds } from './kinds.ts';
@@ -31,6 +32,9 @@ function newManager(kind: string, address: string, simulated: boolean): ManagerS
 export class DeviceHub {
   readonly sampled = new Signal<DeviceSample>();
   readonly clock: Clock;
+  /** The keys of the devices that feed a graph that runs on the grid. The studio keeps it. */
+  onGrid: ReadonlySet<string> = new Set();
+  readonly #delayed: DelayLine;
   readonly #parts: HubParts;
   readonly #managers = new Map<string, Manager>();
   #delivering = 0;
@@ -38,6 +42,7 @@ export class DeviceHub {
   constructor(parts: HubParts) {
     this.clock = parts.clock;
     this.#parts = parts;
+    this.#delayed = new DelayLine(parts.clock, (sample) => this.#emit(sample));
   }
 
   /** Starts the managers that the settings list. A new user gets those of the kinds in `usual`. */
@@ -48,9 +53,18 @@ export class DeviceHub {
 
   async close(): Promise<void> {
     await Promise.all([...this.#managers.values()].map((manager) => manager.run(false)));
+    this.#delayed.close();
   }
 
-  deliver(sample: DeviceSample): void {
+  /**
+   * `spread` is how late a stamped sample can be. Where a graph runs on the grid, which cannot go back for it, the
+   * sample waits that long; elsewhere it applies at once, at its past time.
+   */
+  deliver(sample: DeviceSample, delay: number, spread: number): void {
+    this.#delayed.send(sample, this.onGrid.has(sample.key) ? Math.max(delay, spread) : delay);
+  }
+
+  #emit(sample: DeviceSample): void {
     this.#delivering++;
     try {
       this.sampled.emit(sample);
@@ -63,6 +77,7 @@ export class DeviceHub {
   drain(): void {
     if (this.#delivering) return;
     for (const manager of this.#managers.values()) manager.drain();
+    this.#delayed.deliverUntil(this.clock.now());
   }
 
   managers(): ManagerInfo[] {
@@ -176,7 +191,15 @@ export class DeviceHub {
       wanted,
       [...devices, ...this.#all()].map((device) => device.name),
     );
-    const settings: DeviceSettings = { manager: manager.name, key, name: free, enabled: enabledAtFirst, responses: [] };
+    const settings: DeviceSettings = {
+      manager: manager.name,
+      key,
+      name: free,
+      enabled: enabledAtFirst,
+      responses: [],
+      delay: 0,
+      useDeviceTime: true,
+    };
     this.#saveDevice(settings).catch((error: unknown) => this.#parts.warn(messageOf(error)));
     return settings;
   }

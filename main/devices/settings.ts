@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_DELAY } from '../../core/devices/info.ts';
 import { responseSchema } from '../../core/devices/response.ts';
 import { section } from '../config/sections.ts';
 
@@ -18,6 +19,9 @@ const deviceSchema = z.looseObject({
   name: z.string(),
   enabled: z.boolean().default(false),
   responses: z.array(responseSchema).default(() => []),
+  /** Seconds that its samples are held back, to line it up with a slower device. */
+  delay: z.number().min(0).max(MAX_DELAY).default(0),
+  useDeviceTime: z.boolean().default(true),
 });
 export type DeviceSettings = z.infer<typeof deviceSchema>;
 

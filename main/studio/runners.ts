@@ -47,6 +47,12 @@ export class Runners {
     return this.#byDevice.get(deviceKey);
   }
 
+  /** The keys of the devices that feed a running graph that depends on time. */
+  devicesOnGrid(): Set<string> {
+    const timed = (runner: TraitRunner): boolean => runner.running && runner.graph?.timed === true;
+    return new Set([...this.#byDevice].flatMap(([key, runners]) => (runners.some(timed) ? key : [])));
+  }
+
   /** Follows an edit. Returns the runners whose graphs should run again. */
   update(project: Project, time: number): Set<TraitRunner> {
     const before = this.#project;

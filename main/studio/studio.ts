@@ -25,7 +25,12 @@ export interface StudioParts {
   nodeTypes: NodeTypes;
   document: ProjectDocument;
   store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
-  devices: { sampled: Signal<DeviceSample>; latest(device: string): DeviceSample | undefined; drain(): void };
+  devices: {
+    sampled: Signal<DeviceSample>;
+    latest(device: string): DeviceSample | undefined;
+    drain(): void;
+    onGrid: ReadonlySet<string>;
+  };
 }
 
 /** A silence of the timer this long means that the computer slept. That time is not played or recorded. */
@@ -325,6 +330,7 @@ export class Studio {
       this.#evaluator.refresh(this.#now);
     });
 
+    this.#parts.devices.onGrid = this.runners.devicesOnGrid();
     if (this.playing || this.#evaluator.needsGrid) {
       this.#stopTicking ??= clock.every(1 / GRID_RATE, () => {
         this.catchUp();

@@ -4,7 +4,8 @@ import { reported, run } from '../engine/commands.ts';
 import { request } from '../engine/connection.ts';
 import { chooseFile } from '../shell/files.ts';
 import { notify } from '../shell/notices.ts';
-import { Button, Toggle } from '../ui/Button.tsx';
+import { Button, onOff, Toggle } from '../ui/Button.tsx';
+import { NumberField, Switch } from '../ui/fields.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
 import { Badge } from '../ui/Panel.tsx';
 import { TrackTable } from './TrackTable.tsx';
@@ -53,6 +54,26 @@ function CaptureButton({ device: { name, captureExtension, capturing } }: { devi
   );
 }
 
+function Timing({ device: { name, delay, stamps } }: { device: DeviceInfo }): ReactNode {
+  return (
+    <div className="row">
+      <label className="row hint grow" title="Holds its samples back, to line it up with a slower device">
+        Delay
+        <NumberField value={delay * 1000} digits={1} onCommit={(ms) => run('SetDeviceDelay', name, ms / 1000)} />
+        ms
+      </label>
+      {stamps !== 'none' && (
+        <Switch
+          labelled
+          label={stamps === 'unsteady' ? 'Own time stamps (unsteady)' : 'Own time stamps'}
+          on={stamps !== 'off'}
+          onChange={(on) => run('UseDeviceTime', name, onOff(on))}
+        />
+      )}
+    </div>
+  );
+}
+
 function ago(seconds: number | null): string {
   if (seconds === null) return 'never';
   if (seconds < 2) return 'now';
@@ -80,6 +101,7 @@ export function DeviceDetails({ device }: { device: DeviceInfo }): ReactNode {
             </div>
           ))}
         </dl>
+        <Timing device={device} />
         {advice && <p data-tone={level}>{advice}</p>}
         {!enabled && <p className="hint">Turn its switch on to receive its tracks.</p>}
         {Object.keys(details).length > 0 && (

@@ -1,0 +1,105 @@
+/** Each second gives one point of the fit, and this many are kept. */
+const BUCKET_SECONDS = 1;
+const MAX_BUCKETS = 60;
+/** How long a device's clock must keep step before it is believed. */
+const TRIAL_SECONDS = 0.5;
+/** A sample further than these from the estimate shows that the device's clock has jumped, or is no clock. */
+const MOST_EARLY = 0.06;
+const MOST_LATE = 1;
+/** Pulls the drift toward zero while there are only a few seconds to judge it from. In s². */
+const DRIFT_PRIOR = 20;
+/** The most that the estimate moves in a second once it is believed, so that motion is never visibly warped. */
+const SLEW = 0.002;
+const MAX_SPREAD = 0.05;
+
+interface Bucket {
+  /** The device's time of the sample that came quickest, and its arrival less that time. */
+  time: number;
+  offset: number;
+  /** The same for the slowest. */
+  slowest: number;
+}
+
+/**
+ * Places a device's own time stamps on the studio's clock. The network only ever delays, so the estimate is a line
+ * along the quickest arrivals: its height is the offset between the clocks and its slope their drift.
+ */
+export class DeviceClock {
+  /** Seconds that the device's clock loses in a second. */
+  drift = 0;
+  /** How much later than the quickest its samples can come. It follows the recent past smoothly. */
+  spread = 0;
+  #buckets: Bucket[] = [];
+  #first = 0;
+  #last = Infinity;
+  #bucketEnd = 0;
+  #offset = 0;
+  #height = 0;
+  #wantedSpread = 0;
+  #trusted = false;
+
+  get trusted(): boolean {
+    return this.#trusted;
+  }
+
+  /** When the sample would have arrived by the quickest way. It is the arrival until the device's clock is believed. */
+  stamp(deviceTime: number, arrival: number): number {
+    const offset = arrival - deviceTime;
+    const step = deviceTime - this.#last;
+    const late = offset - this.#offset - this.drift * step;
+    if (!(step > 0 && late > -MOST_EARLY && late < (this.#trusted ? MOST_LATE : MOST_EARLY)))
+      return this.#restart(deviceTime, arrival);
+    this.#last = deviceTime;
+    if (deviceTime >= this.#bucketEnd) {
+      // A whole second of samples that are all late is a clock that has slipped, not a slow network.
+      if (this.#buckets[this.#buckets.length - 1].offset - this.#offset > MOST_EARLY)
+        return this.#restart(deviceTime, arrival);
+      this.#fit();
+      this.#open(deviceTime, offset);
+    }
+    const bucket = this.#buckets[this.#buckets.length - 1];
+    if (offset < bucket.offset) {
+      bucket.time = deviceTime;
+      bucket.offset = offset;
+    }
+    bucket.slowest = Math.max(bucket.slowest, offset);
+    const elapsed = deviceTime - this.#first;
+    this.#height = Math.min(this.#height, offset - this.drift * elapsed);
+    const line = this.#height + this.drift * elapsed;
+    this.#wantedSpread = Math.max(this.#wantedSpread, Math.min(MAX_SPREAD, offset - line));
+
+    const most = this.#trusted ? SLEW * step : Infinity;
+    this.#offset += Math.max(-most, Math.min(most, line - this.#offset));
+    this.spread += Math.max(-most, Math.min(most, this.#wantedSpread - this.spread));
+    this.#trusted = elapsed >= TRIAL_SECONDS;
+    return this.#trusted ? Math.min(arrival, deviceTime + this.#offset) : arrival;
+  }
+
+  #restart(deviceTime: number, arrival: number): number {
+    this.#first = this.#last = deviceTime;
+    this.#offset = this.#height = arrival - deviceTime;
+    this.drift = this.spread = this.#wantedSpread = 0;
+    this.#trusted = false;
+    this.#buckets.length = 0;
+    this.#open(deviceTime, this.#offset);
+    return arrival;
+  }
+
+  #open(time: number, offset: number): void {
+    this.#bucketEnd = time + BUCKET_SECONDS;
+    if (this.#buckets.push({ time, offset, slowest: offset }) > MAX_BUCKETS) this.#buckets.shift();
+  }
+
+  #fit(): void {
+    const buckets = this.#buckets;
+    const mean = (of: (bucket: Bucket) => number): number =>
+      buckets.reduce((sum, b) => sum + of(b), 0) / buckets.length;
+    const [time, offset] = [mean((b) => b.time), mean((b) => b.offset)];
+    this.drift =
+      mean((b) => (b.time - time) * (b.offset - offset)) /
+      (mean((b) => (b.time - time) ** 2) + DRIFT_PRIOR / buckets.length);
+    const level = (b: Bucket, value: number): number => value - this.drift * (b.time - this.#first);
+    this.#height = Math.min(...buckets.map((b) => level(b, b.offset)));
+    this.#wantedSpread = Math.min(MAX_SPREAD, Math.max(...buckets.map((b) => level(b, b.slowest))) - this.#height);
+  }
+}
