@@ -24,6 +24,7 @@ import { Journal } from './journal.ts';
 import { Scripts } from './scripts/scripts.ts';
 import { Plugins } from './plugins/plugins.ts';
 import { Session } from './studio/session.ts';
+import { timecodeAt } from './timecode.ts';
 
 const MAX_RECENT_PROJECTS = 12;
 const MAX_UNREAD_NOTICES = 20;
@@ -189,7 +190,12 @@ export class Workspace {
     this.#switching = true;
     let leaving: Session | undefined;
     try {
-      const next = await Session.open(path, { clock: this.clock, nodeTypes: this.nodeTypes, devices: this.hub });
+      const next = await Session.open(path, {
+        clock: this.clock,
+        nodeTypes: this.nodeTypes,
+        devices: this.hub,
+        timecodeAt: (time, rate) => timecodeAt(this, time, rate),
+      });
       leaving = next;
       lastCheck();
       leaving = this.#session;

@@ -20,6 +20,7 @@ import { selectionCommands } from './selection.ts';
 import { settingsCommands } from './settings.ts';
 import { studioCommands, transportCommands } from './studio.ts';
 import { takeCommands } from './takes.ts';
+import { timecodeCommands } from './timecode.ts';
 import { traitCommands } from './traits.ts';
 import { viewportCommands } from './viewport.ts';
 
@@ -43,6 +44,7 @@ export const commandGroups = {
   Booth: boothCommands,
   Studio: studioCommands,
   Transport: transportCommands,
+  Timecode: timecodeCommands,
   Console: consoleCommands,
   Viewport: viewportCommands,
   Settings: settingsCommands,

@@ -21,6 +21,8 @@ export interface TakeInfo {
   rating: number;
   locked: boolean;
   speed: number;
+  /** Of its first sample. */
+  timecode: string | null;
 }
 
 export const takeNumber = integer('take', 1, 1_000_000);

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { graphSchema } from '../graph/graph.ts';
 import { itemSchema, type Item } from '../scene/item.ts';
+import { timecodeSchema } from '../time/timecode.ts';
 
 export const MAX_FRAME = 10_000_000;
 
@@ -83,6 +84,8 @@ export const takeSchema = z.object({
   date: z.number(),
   /** Shared by the takes that were recorded together. */
   pass: z.string().nullable().default(null),
+  /** Of its first sample. Null when the source gave none. */
+  timecode: timecodeSchema.nullable().default(null),
   /** The speed that it was recorded at. */
   speed: z.number().default(1),
   scene: z.string().default(''),

@@ -96,7 +96,8 @@ export function createProgram(): Command {
       portOption('the port on 127.0.0.1 to serve or send to; by default the usual one, and 0 picks a free one'),
     )
     .action(async (name: string, { port }: { port?: number }) => {
-      const { kind, defaultPort, start } = simulatorKinds.get(name);
+      const { kind, defaultPort, start, inStudioOnly } = simulatorKinds.get(name);
+      if (inStudioOnly) throw new UserError(`That simulator runs inside the studio only: AddSimulator ${kind}`);
       const simulator = await start({ clock: systemClock, port: port ?? defaultPort });
       const stopped = untilStopped(() => simulator.close());
       console.log(JSON.stringify({ simulated: kind, address: simulator.address }));

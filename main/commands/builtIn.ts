@@ -24,6 +24,7 @@ import { rehearsalHandlers } from './rehearsal.ts';
 import { studioHandlers, transportHandlers } from './studio.ts';
 import { systemHandlers } from './system.ts';
 import { takeHandlers } from './takes.ts';
+import { timecodeHandlers } from './timecode.ts';
 import { traitHandlers } from './traits.ts';
 import { viewportHandlers } from './viewport.ts';
 
@@ -48,6 +49,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Booth: boothHandlers,
   Studio: studioHandlers,
   Transport: transportHandlers,
+  Timecode: timecodeHandlers,
   Console: consoleHandlers,
   Viewport: viewportHandlers,
   Settings: settingsHandlers,

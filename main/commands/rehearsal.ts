@@ -11,6 +11,7 @@ import type { Solution } from '../studio/inputs/solver.ts';
 import { inputsOf, sameComputation, solveTake } from '../studio/inputs/solveTake.ts';
 import type { Session } from '../studio/session.ts';
 import { newRecordingId } from '../studio/takes.ts';
+import { timecodeAt } from '../timecode.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { recordedTake } from './takes.ts';
 import { traitOrArmed } from './traits.ts';
@@ -84,7 +85,12 @@ async function keep(context: CommandContext, wantedFrom: number, wantedTo: numbe
     orders.forEach(({ trait, inputs, end }, index) => {
       const stored = storedInputs({ ...inputs, end });
       session.store.save({ chunks: [...solutions[index].chunks, ...stored.chunks] });
-      const fields = { ...takeFields(solutions[index]), inputs: stored.recording, pass };
+      const fields = {
+        ...takeFields(solutions[index]),
+        inputs: stored.recording,
+        pass,
+        timecode: timecodeAt(workspace, inputs.span.from, project.scene.frameRate),
+      };
       ids.push(studio.recording.numbers.add(draft, trait.id, workspace.clock.date(), fields).id);
     });
   });

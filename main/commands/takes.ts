@@ -8,6 +8,7 @@ import type { Stage } from '../../core/scene/stage.ts';
 import { bakeKeys, replaceKeys } from '../../core/take/bake.ts';
 import { takeMatches } from '../../core/take/search.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
+import { timecodeText } from '../../core/time/timecode.ts';
 import { newAsset } from '../store/batch.ts';
 import { findTake } from '../studio/takes.ts';
 import type { CommandContext, Handlers } from './context.ts';
@@ -47,6 +48,7 @@ function describe({ project, studio }: CommandContext, take: Take): TakeInfo {
       chosen: trait.take === take.id,
     },
     ...{ start, date: new Date(take.date).toISOString(), devices, scene, shot, note, rating, locked, speed },
+    timecode: take.timecode && timecodeText(take.timecode),
   };
 }
 

@@ -105,6 +105,8 @@ export interface SimulatorKind {
   defaultPort: number;
   /** The key of the device that performs. */
   performer: string;
+  /** Its protocol cannot travel on loopback, so `backlot simulate` cannot run it. */
+  inStudioOnly?: boolean;
   /** The port that it serves or sends to; 0 picks a free one. Rejects with a `UserError` if it cannot serve there. */
   start(options: { clock: Clock; port: number }): Promise<Simulator>;
 }

@@ -4,14 +4,22 @@ import type { ManagerKind, SimulatorKind } from './driver.ts';
 import { hidKind } from './hid/manager.ts';
 import { intersenseKind } from './intersense/manager.ts';
 import { intersenseSimulator } from './intersense/simulator.ts';
+import { livelinkfaceKind, livelinkfaceSimulator } from './livelinkface/manager.ts';
+import { midiKind, midiSimulator } from './midi/manager.ts';
 import { movemeKind } from './moveme/manager.ts';
 import { movemeSimulator } from './moveme/simulator.ts';
+import { opentrackKind, opentrackSimulator } from './opentrack/manager.ts';
+import { posistagenetKind, posistagenetSimulator } from './posistagenet/manager.ts';
 
 export function builtInManagerKinds(): Registry<ManagerKind> {
   const kinds = new Registry('kind of manager', (entry: ManagerKind) => entry.kind, [
     movemeKind,
     hidKind,
     intersenseKind,
+    posistagenetKind,
+    opentrackKind,
+    livelinkfaceKind,
+    midiKind,
   ]);
   kinds.add(replayKind(kinds));
   return kinds;
@@ -20,4 +28,8 @@ export function builtInManagerKinds(): Registry<ManagerKind> {
 export const simulatorKinds = new Registry('simulator', (entry: SimulatorKind) => entry.kind, [
   movemeSimulator,
   intersenseSimulator,
+  posistagenetSimulator,
+  opentrackSimulator,
+  livelinkfaceSimulator,
+  midiSimulator,
 ]);

@@ -1,6 +1,7 @@
 import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import type { Lens } from '../../core/scene/lens.ts';
 import { formatFrameRate, frameToSeconds } from '../../core/time/frameRate.ts';
+import { timecodeAfter, timecodeText } from '../../core/time/timecode.ts';
 import type { Exporter } from './exporter.ts';
 import type { ShotNode } from './shot.ts';
 
@@ -38,14 +39,19 @@ function columnsOf({ item, position, angles, scale, channels, lens }: ShotNode, 
 export const csvExporter: Exporter = {
   label: 'CSV table',
   extensions: ['csv'],
-  write({ nodes, frames, frameRate, metresPerUnit }) {
+  write({ nodes, frames, frameRate, metresPerUnit, timecode }) {
     const columns: Column[] = [
       ['Frame', (index) => frames[index]],
       ['Time', (index) => frameToSeconds(frames[index], frameRate)],
       ...nodes.flatMap((node) => columnsOf(node, metresPerUnit)),
     ];
-    const headings = columns.map(([heading]) => textCell(heading)).join(',');
-    const rows = frames.map((_, index) => columns.map(([, valueAt]) => Number(valueAt(index).toFixed(6))).join(','));
+    const headings = [...columns.map(([heading]) => textCell(heading)), ...(timecode ? ['Timecode'] : [])].join(',');
+    const rows = frames.map((frame, index) => {
+      const label = timecode
+        ? [timecodeText(timecodeAfter(timecode, frameToSeconds(frame - frames[0], frameRate)))]
+        : [];
+      return [...columns.map(([, valueAt]) => Number(valueAt(index).toFixed(6))), ...label.map(textCell)].join(',');
+    });
     // Without the mark, spreadsheets read names in the system's code page.
     const mark = /\P{ASCII}/u.test(headings) ? '\uFEFF' : '';
     const notes = [

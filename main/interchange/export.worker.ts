@@ -2,6 +2,8 @@ import { parse } from 'node:path';
 import type { ExportedFileInfo } from '../../core/commands/export.ts';
 import { METRES_PER_UNIT } from '../../core/export/options.ts';
 import { takeStage } from '../../core/take/takeStage.ts';
+import { frameToSeconds } from '../../core/time/frameRate.ts';
+import { timecodeAfter, timecodeText } from '../../core/time/timecode.ts';
 import { workerMain } from '../jobs.ts';
 import { writeWithPlugin, type ExporterSource } from '../plugins/exporter.ts';
 import { openSnapshot } from '../store/projectSnapshot.ts';
@@ -27,7 +29,12 @@ await workerMain(async (request: ExportWork, progress): Promise<ExportOutput[]> 
   const outputs: ExportOutput[] = [];
   for (const file of plan) {
     const { source, items, worldSpace, frameRate, first, step, count } = file;
+    const stamped = playedTakes(project, source.choice).find((take) => take.timecode);
+    const timecode = stamped?.timecode
+      ? timecodeAfter(stamped.timecode, frameToSeconds(first, frameRate) - stamped.start)
+      : undefined;
     const shot = sampleShot({
+      timecode,
       name: source.name ?? parse(request.project).name,
       frameRate,
       frames: Array.from({ length: count }, (_, index) => first + index * step),
@@ -40,6 +47,7 @@ await workerMain(async (request: ExportWork, progress): Promise<ExportOutput[]> 
     const { data, notes } = await (request.plugin
       ? writeWithPlugin(request.plugin, shot, extension)
       : formatFor(request.path, exporters).write(shot, extension));
+    if (timecode) notes.push(`Frame ${first} has the timecode ${timecodeText(timecode)}.`);
     if (playedTakes(project, source.choice).length === 0) {
       notes.unshift("No take is chosen, so the file holds the items' own motion.");
     }

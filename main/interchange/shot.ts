@@ -7,6 +7,7 @@ import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import { lensOf, type Lens } from '../../core/scene/lens.ts';
 import type { Stage } from '../../core/scene/stage.ts';
 import { frameToSeconds, type FrameRate } from '../../core/time/frameRate.ts';
+import type { Timecode } from '../../core/time/timecode.ts';
 
 /** An item's motion in the stage's axes and in metres, local to its parent in the shot. Pivots and targets are baked in. */
 export interface ShotNode {
@@ -29,6 +30,8 @@ export interface Shot {
   frameRate: FrameRate;
   /** In rising order. They may be negative, and more than one apart. */
   frames: number[];
+  /** Of the first frame, where the take has one. */
+  timecode?: Timecode;
   /** Parents come first. */
   nodes: ShotNode[];
   /** The length that the user wants as the file's unit. A format with a fixed unit ignores it. */
@@ -90,7 +93,7 @@ export function sampleShot(request: ShotRequest): Shot {
     const parent = worldSpace ? null : (indices.get(item.parent ?? '') ?? null);
     return sampleNode(request, item, parent, (done) => progress((index + done) / items.length));
   });
-  return { name, frameRate, frames, metresPerUnit, nodes };
+  return { name, frameRate, frames, metresPerUnit, nodes, timecode: request.timecode };
 }
 
 /** A frame's position in right-handed axes with Y up, where a camera faces -Z, in the shot's unit. */

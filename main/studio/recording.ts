@@ -1,4 +1,4 @@
-import { newId, type Project } from '../../core/project/project.ts';
+import { newId, type Project, type Take } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
@@ -16,6 +16,7 @@ export const FLUSH_SECONDS = 0.08;
 export interface RecordingParts {
   clock: Clock;
   document: ProjectDocument;
+  timecode(): Take['timecode'];
   saveChunks(chunks: Chunk[]): void;
   /** Brings evaluation up to the present and gives the timeline's time. */
   catchUp(): number;
@@ -49,7 +50,13 @@ export class Recording {
     if (runners.length === 0) return;
     const { clock, document } = this.#parts;
     const { scene, switches } = document.project;
-    const slate = { ...scene.slate, pass: newId(), speed: switches.recordSpeed, date: clock.date() };
+    const slate = {
+      ...scene.slate,
+      pass: newId(),
+      speed: switches.recordSpeed,
+      timecode: this.#parts.timecode(),
+      date: clock.date(),
+    };
     document.amend((draft) => {
       for (const runner of runners) {
         const chosen = chosenTake(draft, draft.traits[runner.trait.id]);

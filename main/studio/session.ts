@@ -12,6 +12,7 @@ export interface SessionParts {
   clock: Clock;
   nodeTypes: NodeTypes;
   devices: StudioParts['devices'];
+  timecodeAt: StudioParts['timecodeAt'];
 }
 
 /** One open project: its file, its state with history, and the studio that runs it. */

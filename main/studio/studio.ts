@@ -7,7 +7,8 @@ import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { TakeReader, type ChunkSource } from '../../core/take/takeReader.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { frameAt, frameToSeconds } from '../../core/time/frameRate.ts';
+import { frameAt, frameToSeconds, type FrameRate } from '../../core/time/frameRate.ts';
+import type { Timecode } from '../../core/time/timecode.ts';
 import { Countdown } from './countdown.ts';
 import type { ProjectDocument } from './document.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
@@ -24,6 +25,7 @@ export interface StudioParts {
   clock: Clock;
   nodeTypes: NodeTypes;
   document: ProjectDocument;
+  timecodeAt(clock: number, rate: FrameRate): Timecode | null;
   store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
   devices: {
     sampled: Signal<DeviceSample>;
@@ -74,6 +76,7 @@ export class Studio {
       clock,
       document,
       saveChunks,
+      timecode: () => parts.timecodeAt(this.#now, document.project.scene.frameRate),
       catchUp: () => this.catchUp(),
       checkpoint: (runner) => this.#evaluator.checkpoint(runner, this.#now, 'change'),
     });

@@ -21,6 +21,7 @@ import { Button, IconButton, onOff, Toggle } from '../ui/Button.tsx';
 import { CommitField, NumberField } from '../ui/fields.tsx';
 import { Divider, LiveText } from '../ui/Panel.tsx';
 import { Ruler } from './Ruler.tsx';
+import { TimecodeMenu } from './TimecodeMenu.tsx';
 
 export function Timeline(): ReactNode {
   const { firstFrame, lastFrame, frameRate } = useProject((project) => project.scene);
@@ -84,6 +85,7 @@ export function Timeline(): ReactNode {
           </Button>
         </div>
         <div className="row transport-range">
+          <TimecodeMenu />
           <label className="row">
             <span className="hint">Start</span>
             <NumberField value={firstFrame} disabled={recording} onCommit={(frame) => run('FirstFrame', frame)} />

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:dgram';
 import type { Health } from '../../../core/devices/info.ts';
 import { messageOf } from '../../../core/errors.ts';
+import type { PropertySpec } from '../../../core/properties.ts';
 import type { Dispose } from '../../../core/signal.ts';
 import { formatAddress, parseAddress, type Address } from '../address.ts';
 import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
@@ -12,6 +13,14 @@ const RETRY_SECONDS = 2;
 /** Holds the stream while the engine is busy. */
 const RECEIVE_BUFFER_BYTES = 4 * 2 ** 20;
 const REACH = `${LOOPBACK} hears this computer only. For other computers use 0.0.0.0 or this computer’s address.`;
+
+/** List it among a protocol's options, and its listener joins the group. */
+export const MULTICAST_OPTION: PropertySpec = {
+  name: 'MulticastGroup',
+  label: 'Multicast group',
+  default: '',
+  help: 'The address of a group to join, or empty for none. Listen on 0.0.0.0 to use it.',
+};
 
 /** A kind of manager that listens on a UDP port. */
 export function udpKind(protocol: UdpProtocol): ManagerKind {
@@ -85,9 +94,20 @@ class Listener implements Driver {
     // A bound socket outlives an error in receiving.
     socket.on('error', () => this.#closed || this.#host.count('socket errors'));
     socket.on('message', (bytes, { address }) => this.#closed || this.#reception.receive(bytes, clock.now(), address));
-    this.#host.setHealth(this.#listening);
+    this.#host.setHealth(this.#join(socket) ?? this.#listening);
     for (const bytes of this.#greeting) this.#reception.receive(bytes, clock.now(), LOOPBACK);
     this.#greeting = [];
+  }
+
+  /** Says what went wrong, if anything. */
+  #join(socket: Socket): Health | undefined {
+    const group = String(this.#host.options[MULTICAST_OPTION.name] ?? '').trim();
+    try {
+      if (group) socket.addMembership(group);
+      return undefined;
+    } catch (error) {
+      return { level: 'error', status: 'cannot join the group', advice: `${group}: ${messageOf(error)}.` };
+    }
   }
 
   #retry(error: unknown): undefined {

@@ -3,6 +3,7 @@ import { RADIANS } from '../../../core/math/scalar.ts';
 import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
 import { formatFrameRate, frameToSeconds } from '../../../core/time/frameRate.ts';
+import { timecodeText } from '../../../core/time/timecode.ts';
 import type { Exporter } from '../exporter.ts';
 import { rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
 import { LIGHTS, packGlb, POINTER } from './container.ts';
@@ -177,7 +178,15 @@ function describe(shot: Shot, offset: number): { json: Record<string, unknown>; 
     ...(lights.length > 0 && { extensions: { [LIGHTS]: { lights } } }),
     scene: 0,
     scenes: [
-      { name: shot.name, nodes: childrenOf(null), extras: { frameRate: shot.frameRate, frameAtTimeZero: offset } },
+      {
+        name: shot.name,
+        nodes: childrenOf(null),
+        extras: {
+          frameRate: shot.frameRate,
+          frameAtTimeZero: offset,
+          startTimecode: shot.timecode && timecodeText(shot.timecode),
+        },
+      },
     ],
     ...{ nodes, cameras, accessors, bufferViews },
     animations: channels.length > 0 ? [{ name: shot.name, channels, samplers }] : [],

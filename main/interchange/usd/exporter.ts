@@ -1,6 +1,7 @@
 import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
 import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
+import { timecodeText } from '../../../core/time/timecode.ts';
 import type { Exporter } from '../exporter.ts';
 import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
 
@@ -123,6 +124,9 @@ export const usdExporter: Exporter = {
     const settings = {
       defaultPrim: `"${names[0]}"`,
       doc: quoted(shot.name),
+      ...(shot.timecode && {
+        customLayerData: `{\n        string startTimecode = "${timecodeText(shot.timecode)}"\n    }`,
+      }),
       startTimeCode: frames[0],
       endTimeCode: frames[frames.length - 1],
       framesPerSecond: framesPerSecond(frameRate),

@@ -1,0 +1,136 @@
+import { messageOf, UserError } from '../../../core/errors.ts';
+import { uniqueName } from '../../../core/names.ts';
+import type { Dispose } from '../../../core/signal.ts';
+import { loadMidi, type MidiSystem } from '../../../native/midi.ts';
+import type { Driver, ManagerHost, ManagerKind, SimulatorKind } from '../driver.ts';
+import { MidiInput } from './input.ts';
+
+export const SCAN_SECONDS = 2;
+
+/** Linux ends a port's name with numbers that change when it is plugged in again. */
+function steadyNames(names: string[]): string[] {
+  const steady: string[] = [];
+  for (const name of names) steady.push(uniqueName(name.replace(/ \d+:\d+$/, '').trim() || 'MIDI', steady));
+  return steady;
+}
+
+/** Keeps every MIDI input open while it is plugged in. */
+class MidiManager implements Driver {
+  readonly ready: Promise<void>;
+  readonly #host: ManagerHost;
+  readonly #inputs = new Map<string, { input: MidiInput; close?: Dispose }>();
+  #system: MidiSystem | undefined;
+  #stopScanning: Dispose | undefined;
+
+  constructor(host: ManagerHost, load: () => Promise<MidiSystem>) {
+    this.#host = host;
+    this.ready = load().then(
+      (system) => {
+        this.#system = system;
+        this.#stopScanning = host.clock.every(SCAN_SECONDS, () => this.#scan(system));
+        this.#scan(system);
+      },
+      (error: unknown) => {
+        const advice = `${messageOf(error)}. On Linux MIDI needs libasound2 and the snd-seq module. Turn this off and on to try again.`;
+        host.setHealth({ level: 'error', status: 'MIDI is not available', advice });
+      },
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.ready;
+    this.#stopScanning?.();
+    for (const { close } of this.#inputs.values()) close?.();
+    this.#system?.close();
+  }
+
+  #scan(system: MidiSystem): void {
+    const host = this.#host;
+    const names = steadyNames(system.names());
+    for (const [name, entry] of this.#inputs) {
+      if (!entry.close || names.includes(name)) continue;
+      entry.close();
+      entry.close = undefined;
+      entry.input.port.release();
+      entry.input.port.setHealth({ level: 'waiting', status: 'unplugged' });
+    }
+    names.forEach((name, index) => {
+      const entry = this.#inputs.get(name) ?? { input: new MidiInput(host, name) };
+      this.#inputs.set(name, entry);
+      if (entry.close) return;
+      try {
+        entry.close = system.open(index, (message) => entry.input.receive(message, host.clock.now()));
+        entry.input.connected();
+      } catch (error) {
+        entry.input.port.setHealth({
+          level: 'error',
+          status: 'cannot be opened',
+          advice: `${messageOf(error)}. Another program may hold it.`,
+        });
+      }
+    });
+    const advice = 'A control becomes a track when you first touch it.';
+    host.setHealth(
+      names.length > 0 ? { level: 'ok', status: 'listening', advice } : { level: 'waiting', status: 'no inputs' },
+    );
+  }
+}
+
+/** A stand-in with one input: a fader that sweeps, a key that is tapped, and 25 fps timecode from 01:00:00:00. */
+function simulatedSystem({ clock }: ManagerHost): MidiSystem {
+  return {
+    names: () => ['MIDI'],
+    open(_, receive) {
+      const origin = clock.now();
+      let quarter = 0;
+      return clock.every(1 / 100, () => {
+        const time = clock.now() - origin;
+        for (; quarter < time * 100; quarter++) {
+          const frame = 90_000 + 2 * Math.floor(quarter / 8);
+          const bytes = [
+            frame % 25,
+            Math.floor(frame / 25) % 60,
+            Math.floor(frame / 1500) % 60,
+            0x20 | (Math.floor(frame / 90_000) % 24),
+          ];
+          receive([0xf1, ((quarter % 8) << 4) | ((bytes[(quarter % 8) >> 1] >> (quarter % 2 ? 4 : 0)) & 15)]);
+          if (quarter % 100 === 0) receive([0x90, 60, quarter % 200 ? 0 : 100]);
+        }
+        receive([0xb0, 1, Math.round(63.5 * (1 - Math.cos(time)))]);
+      });
+    },
+    close() {},
+  };
+}
+
+export function createMidiKind(load: () => Promise<MidiSystem>): ManagerKind {
+  return {
+    kind: 'midi',
+    label: 'MIDI',
+    options: [
+      {
+        name: 'FourteenBit',
+        label: '14-bit controllers',
+        default: true,
+        help: 'Joins controllers 32 to 63 to 0 to 31 as their fine halves. Turn it off if they are controls of their own.',
+      },
+    ],
+    normaliseAddress(typed) {
+      if (typed.trim()) throw new UserError('The MIDI manager takes no address: it finds inputs by itself.');
+      return '';
+    },
+    start: (host, _, greeting) => new MidiManager(host, greeting ? async () => simulatedSystem(host) : load),
+  };
+}
+
+export const midiKind = createMidiKind(loadMidi);
+
+/** MIDI has no loopback to send on, so this runs inside the studio only. Its greeting tells the manager so. */
+export const midiSimulator: SimulatorKind = {
+  kind: 'midi',
+  label: 'Simulated MIDI controller',
+  defaultPort: 0,
+  performer: 'MIDI',
+  inStudioOnly: true,
+  start: async () => ({ address: '', greeting: [], close: async () => {} }),
+};

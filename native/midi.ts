@@ -1,0 +1,25 @@
+/** All that the studio needs of the system's MIDI inputs. */
+export interface MidiSystem {
+  names(): string[];
+  /** `receive` gets whole messages. Returns what closes the input. */
+  open(index: number, receive: (message: readonly number[]) => void): () => void;
+  close(): void;
+}
+
+/** Rejects when the addon, or the system's MIDI service, is missing. */
+export async function loadMidi(): Promise<MidiSystem> {
+  const { Input } = (await import('@julusian/midi')).default;
+  const lister = new Input();
+  return {
+    names: () => Array.from({ length: lister.getPortCount() }, (_, index) => lister.getPortName(index)),
+    open(index, receive) {
+      const input = new Input();
+      input.on('message', (_, message) => receive(message));
+      input.openPort(index);
+      // Timecode comes as timing and system-exclusive messages, which are otherwise left out.
+      input.ignoreTypes(false, false, true);
+      return () => input.destroy();
+    },
+    close: () => lister.destroy(),
+  };
+}
