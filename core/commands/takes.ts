@@ -1,4 +1,5 @@
 import type { Vec3 } from '../math/scalar.ts';
+import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
 import { choice, integer, item, named, number, onOff, optional, text, trait } from './args.ts';
 import { command, returning } from './spec.ts';
 
@@ -62,7 +63,13 @@ export const takeCommands = {
     takeNumber,
     text('base64'),
   ),
-  BakeTake: returning<number>()("Turns a take into the item's own keys, and returns how many.", trait, anyTake),
+  BakeTake: returning<number>()(
+    "Turns a take into the item's own keys, and returns how many. With tolerances it leaves out the position and rotation keys that it can do without.",
+    trait,
+    anyTake,
+    optional(number('millimetres', 0, MAX_MILLIMETRES)),
+    optional(number('degrees', 0, MAX_DEGREES)),
+  ),
   GetPoses: returning<Record<string, number[]>>()(
     'Gives the channels of all animated items by id, at a frame, as the chosen takes or one other take give them.',
     number('frame'),

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { MAX_FRAME } from '../project/project.ts';
+import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
 
+/** The formats whose keys can be reduced. */
+export const KEYED_EXTENSIONS = ['glb', 'gltf', 'usda', 'lws'];
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 };
 export const UNITS = ['m', 'cm', 'mm', 'in', 'ft'] as const;
 export const SPACES = ['hierarchy', 'world'] as const;
@@ -53,6 +56,13 @@ export const exportOptionsSchema = z.strictObject({
   step: z.int().min(1).max(10_000).optional(),
   rate: z.union([z.string(), z.number().transform(String)]).optional(),
   units: word(UNITS).optional(),
+  /** Leaves out position and rotation keys while no frame is further off than this. */
+  reduce: z
+    .strictObject({
+      millimetres: z.number().min(0).max(MAX_MILLIMETRES).optional(),
+      degrees: z.number().min(0).max(MAX_DEGREES).optional(),
+    })
+    .optional(),
   /** Supplies the extension, units and space where they are not given. */
   preset: word(TARGETS).optional(),
 });

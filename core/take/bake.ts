@@ -5,6 +5,7 @@ import { TraitChannels } from '../project/traitChannels.ts';
 import { ownValues, typeOf, type Item } from '../scene/item.ts';
 import { KEY_TOLERANCE, type Key } from '../scene/keys.ts';
 import { frameAt, frameToSeconds } from '../time/frameRate.ts';
+import { reduceAngles, reducePositions, type Tolerance } from './reduce.ts';
 import { TakeReader, type ChunkSource } from './takeReader.ts';
 
 /** Nearly an hour at 30 fps. */
@@ -44,6 +45,30 @@ export function bakeKeys(
     for (const { index, keys } of baked) keys.push({ time, value: values[index], span: 'linear' });
   }
   return new Map(baked.map(({ index, keys }) => [typeOf(item).channels[index].name, keys]));
+}
+
+/** Thins baked positions and rotations. The three channels of each keep the same frames. */
+export function reduceBaked(baked: Map<string, Key[]>, { millimetres, degrees }: Tolerance): Map<string, Key[]> {
+  const reduced = new Map(baked);
+  for (const [group, reduce, tolerance] of [
+    ['Position.', reducePositions, millimetres],
+    ['Rotation.', reduceAngles, degrees],
+  ] as const) {
+    const parts = [...baked].filter(([name]) => name.startsWith(group));
+    if (tolerance === undefined || parts.length === 0) continue;
+    const times = parts[0][1].map(({ time }) => time);
+    const kept = reduce(
+      times,
+      times.flatMap((_, frame) => parts.map(([, keys]) => keys[frame].value)),
+      tolerance,
+    );
+    for (const [name, keys] of parts)
+      reduced.set(
+        name,
+        kept.map((frame) => keys[frame]),
+      );
+  }
+  return reduced;
 }
 
 /** Puts keys in place of those in their range. Keys outside it stay. `item` is a draft, and `before` what it was. */

@@ -5,7 +5,7 @@ import { exportOptionsSchema, NAME_TOKENS, TARGETS, UNITS, type ExportOptions } 
 import { exportProject } from '../interchange/exportProject.ts';
 import { exportFormatsFor } from './exportFormats.ts';
 
-type Flags = Partial<Record<'search' | 'space' | 'range' | 'step' | 'rate' | 'units' | 'preset', string>> &
+type Flags = Partial<Record<'search' | 'space' | 'range' | 'step' | 'rate' | 'units' | 'preset' | 'reduce', string>> &
   Partial<Record<'item' | 'take' | 'trait' | 'performance', string[]>> & { allPerformances?: boolean };
 
 function collect(value: string, earlier: string[] = []): string[] {
@@ -18,6 +18,12 @@ function takeOf(text: string): { trait: string; number: number } {
   return { trait, number: Number(number) };
 }
 
+function toleranceOf(text: string): ExportOptions['reduce'] {
+  const [, millimetres, degrees] = /^(\d*\.?\d+)(?:mm)?, ?(\d*\.?\d+)(?:deg|°)?$/i.exec(text.trim()) ?? [];
+  if (!degrees) throw new UserError(`--reduce is millimetres and degrees, such as 0.5,0.05, not "${text}".`);
+  return { millimetres: Number(millimetres), degrees: Number(degrees) };
+}
+
 function optionsOf({ item, take = [], trait = [], performance, allPerformances, ...flags }: Flags): ExportOptions {
   const takes = [...take.map(takeOf), ...trait.map((name) => ({ trait: name }))];
   const [, first, last] = /^(-?\d+)(?:\.\.|[-:])(-?\d+)$/.exec(flags.range ?? '') ?? [];
@@ -27,6 +33,7 @@ function optionsOf({ item, take = [], trait = [], performance, allPerformances, 
     takes: takes.length > 0 ? takes : undefined,
     performances: allPerformances ? 'all' : performance,
     range: first ? { first: Number(first), last: Number(last) } : flags.range,
+    reduce: flags.reduce === undefined ? undefined : toleranceOf(flags.reduce),
     step: flags.step === undefined ? undefined : Number(flags.step),
   });
   if (data) return data;
@@ -49,6 +56,7 @@ export function addExportCommand(program: Command, configFolder: () => string): 
     .option('--space <space>', 'hierarchy (the default), or world to bake parents in')
     .option('--range <range>', "timeline (the default), take, or frames at the export's rate such as -10..120")
     .option('--step <n>', 'write every nth frame')
+    .option('--reduce <mm,degrees>', 'leave out keys while every frame stays this near, such as 0.5,0.05')
     .option('--rate <fps>', "another rate than the project's, such as 25, 23.976 or 30000/1001")
     .option('--units <unit>', UNITS.join(', '))
     .option('--preset <target>', `format, units and space for ${TARGETS.join(', ')}`)

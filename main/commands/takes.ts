@@ -5,7 +5,7 @@ import type { Vec3 } from '../../core/math/scalar.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { chosenTake, findTrait, hasData, takesOf, traitName } from '../../core/project/traits.ts';
 import type { Stage } from '../../core/scene/stage.ts';
-import { bakeKeys, replaceKeys } from '../../core/take/bake.ts';
+import { bakeKeys, reduceBaked, replaceKeys } from '../../core/take/bake.ts';
 import { takeMatches } from '../../core/take/search.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import { newAsset } from '../store/batch.ts';
@@ -139,12 +139,12 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
     context.amend((draft) => void (draft.takes[id].thumbnail = asset.id));
   },
 
-  BakeTake(context, name, number) {
+  BakeTake(context, name, number, millimetres, degrees) {
     const { project, session, studio } = context;
     studio.refuseWhileRecording('bake a take');
     const take = recordedTake(project, name, number);
     const item = project.items[project.traits[take.trait].item];
-    const baked = [...bakeKeys(project, session.store, take)];
+    const baked = [...reduceBaked(bakeKeys(project, session.store, take), { millimetres, degrees })];
     if (baked.length === 0)
       throw new UserError('Nothing was wired while that take was recorded, so there is nothing to bake.');
     context.edit((draft) => baked.forEach(([channel, keys]) => replaceKeys(draft.items[item.id], item, channel, keys)));

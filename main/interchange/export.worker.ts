@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { ExportedFileInfo } from '../../core/commands/export.ts';
-import { METRES_PER_UNIT } from '../../core/export/options.ts';
+import { KEYED_EXTENSIONS, METRES_PER_UNIT } from '../../core/export/options.ts';
 import { takeStage } from '../../core/take/takeStage.ts';
 import { workerMain } from '../jobs.ts';
 import { writeWithPlugin, type ExporterSource } from '../plugins/exporter.ts';
@@ -32,6 +32,7 @@ await workerMain(async (request: ExportWork, progress): Promise<ExportOutput[]> 
       frameRate,
       frames: Array.from({ length: count }, (_, index) => first + index * step),
       metresPerUnit: METRES_PER_UNIT[request.options.units ?? 'm'],
+      tolerance: request.options.reduce,
       stage: takeStage(project, chunks, source.choice),
       items,
       worldSpace,
@@ -40,6 +41,9 @@ await workerMain(async (request: ExportWork, progress): Promise<ExportOutput[]> 
     const { data, notes } = await (request.plugin
       ? writeWithPlugin(request.plugin, shot, extension)
       : formatFor(request.path, exporters).write(shot, extension));
+    if (request.options.reduce && !KEYED_EXTENSIONS.includes(extension)) {
+      notes.push('This format holds every frame, so no keys were left out.');
+    }
     if (playedTakes(project, source.choice).length === 0) {
       notes.unshift("No take is chosen, so the file holds the items' own motion.");
     }

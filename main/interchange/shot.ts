@@ -6,6 +6,7 @@ import { typeOf, type Item } from '../../core/scene/item.ts';
 import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import { lensOf, type Lens } from '../../core/scene/lens.ts';
 import type { Stage } from '../../core/scene/stage.ts';
+import type { Tolerance } from '../../core/take/reduce.ts';
 import { frameToSeconds, type FrameRate } from '../../core/time/frameRate.ts';
 
 /** An item's motion in the stage's axes and in metres, local to its parent in the shot. Pivots and targets are baked in. */
@@ -33,6 +34,8 @@ export interface Shot {
   nodes: ShotNode[];
   /** The length that the user wants as the file's unit. A format with a fixed unit ignores it. */
   metresPerUnit: number;
+  /** For a format with keys, which then leaves out those that it can do without. */
+  tolerance?: Tolerance;
 }
 
 export interface ShotRequest extends Omit<Shot, 'nodes'> {
@@ -84,13 +87,13 @@ function sampleNode(
 }
 
 export function sampleShot(request: ShotRequest): Shot {
-  const { name, frameRate, frames, metresPerUnit, items, worldSpace, progress } = request;
+  const { name, frameRate, frames, metresPerUnit, tolerance, items, worldSpace, progress } = request;
   const indices = new Map(items.map(({ id }, index) => [id, index]));
   const nodes = items.map((item, index) => {
     const parent = worldSpace ? null : (indices.get(item.parent ?? '') ?? null);
     return sampleNode(request, item, parent, (done) => progress((index + done) / items.length));
   });
-  return { name, frameRate, frames, metresPerUnit, nodes };
+  return { name, frameRate, frames, metresPerUnit, tolerance, nodes };
 }
 
 /** A frame's position in right-handed axes with Y up, where a camera faces -Z, in the shot's unit. */

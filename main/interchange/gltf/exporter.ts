@@ -2,8 +2,10 @@ import { newQuat, quatFromHpb } from '../../../core/math/rotation.ts';
 import { RADIANS } from '../../../core/math/scalar.ts';
 import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
+import { reduceQuaternions } from '../../../core/take/reduce.ts';
 import { formatFrameRate, frameToSeconds } from '../../../core/time/frameRate.ts';
 import type { Exporter } from '../exporter.ts';
+import { positionKeys } from '../keptFrames.ts';
 import { rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
 import { LIGHTS, packGlb, POINTER } from './container.ts';
 
@@ -81,6 +83,11 @@ function rotationKeys({ angles }: ShotNode, frameTimes: number[]): { times: numb
   return { times: times.length === frameTimes.length ? frameTimes : times, rows };
 }
 
+/** With nothing left out the list itself is given back, so that channels still share their times. */
+function only<T>(list: T[], kept: number[] | undefined): T[] {
+  return !kept || kept.length === list.length ? list : kept.map((index) => list[index]);
+}
+
 function camera(animation: Animation, at: string, times: number[], lens: Lens[], name: string): object {
   const channel = (pointer: string, of: (frame: Lens) => number): number =>
     animation.point(
@@ -146,15 +153,22 @@ function describe(shot: Shot, offset: number): { json: Record<string, unknown>; 
   const nodes = shot.nodes.map((node, index) => {
     const { name, type } = node.item;
     const turns = rotationKeys(node, times);
+    const degrees = shot.tolerance?.degrees;
+    const keptTurns = degrees === undefined ? undefined : reduceQuaternions(turns.times, turns.rows.flat(), degrees);
+    const keptPlaces = positionKeys(shot, node);
     const described: Record<string, unknown> = {
       name,
       children: childrenOf(index),
       translation: animation.add(
         { node: index, path: 'translation' },
-        times,
-        times.map((_, i) => rightHandedPosition(node, i, 1)),
+        only(times, keptPlaces),
+        keptPlaces.map((i) => rightHandedPosition(node, i, 1)),
       ),
-      rotation: animation.add({ node: index, path: 'rotation' }, turns.times, turns.rows),
+      rotation: animation.add(
+        { node: index, path: 'rotation' },
+        only(turns.times, keptTurns),
+        only(turns.rows, keptTurns),
+      ),
       scale: animation.add(
         { node: index, path: 'scale' },
         times,

@@ -2,7 +2,8 @@ import { RADIANS } from '../../../core/math/scalar.ts';
 import { propertyOf } from '../../../core/scene/item.ts';
 import { frameToSeconds, framesPerSecond } from '../../../core/time/frameRate.ts';
 import type { Exporter } from '../exporter.ts';
-import type { ShotNode } from '../shot.ts';
+import { angleKeys, positionKeys } from '../keptFrames.ts';
+import type { Shot, ShotNode } from '../shot.ts';
 import { itemId, KIND, LIGHT_TYPES } from './itemLines.ts';
 
 /** Line breaks and control characters, which the format cannot quote. */
@@ -28,12 +29,22 @@ function scalar(keyword: string, times: readonly number[], values: Float64Array,
   return `${keyword} ${isStill(values) ? decimal(values[0]) : `(envelope)\n${envelope(times, values, envelopeFactor)}`}`;
 }
 
-function motion({ item, position, angles, scale }: ShotNode, times: readonly number[]): string[] {
+function motion(shot: Shot, node: ShotNode, times: readonly number[]): string[] {
+  const { item, position, angles, scale } = node;
   const unscaledCamera = item.type === 'camera' && scale.every((value) => decimal(value) === '1');
-  const channels = (unscaledCamera ? [position, angles] : [position, angles, scale]).flatMap((triples) =>
+  const groups = [
+    { triples: position, kept: positionKeys(shot, node) },
+    { triples: angles, kept: angleKeys(shot, node) },
+    ...(unscaledCamera ? [] : [{ triples: scale, kept: [...times.keys()] }]),
+  ];
+  const channels = groups.flatMap(({ triples, kept }) =>
     [0, 1, 2].map((axis) => {
-      const values = Float64Array.from(times, (_, index) => triples[index * 3 + axis]);
-      return envelope(times, values, triples === angles ? RADIANS : 1);
+      const values = Float64Array.from(kept, (index) => triples[index * 3 + axis]);
+      return envelope(
+        kept.map((index) => times[index]),
+        values,
+        triples === angles ? RADIANS : 1,
+      );
     }),
   );
   return [`NumChannels ${channels.length}`, ...channels.map((text, index) => `Channel ${index}\n${text}`)];
@@ -70,7 +81,8 @@ function lightLines({ item, channels }: ShotNode, times: readonly number[], note
 export const lightwaveSceneExporter: Exporter = {
   label: 'LightWave scene',
   extensions: ['lws'],
-  write({ nodes, frames, frameRate }) {
+  write(shot) {
+    const { nodes, frames, frameRate } = shot;
     const times = frames.map((frame) => frameToSeconds(frame, frameRate));
     const notes = ['Open it in Layout, or merge it into a scene with Load Items From Scene; units are metres.'];
     const counts = { object: 0, light: 0, camera: 0 };
@@ -89,7 +101,7 @@ export const lightwaveSceneExporter: Exporter = {
           kind === 'object'
             ? `AddNullObject ${id} ${name}\nObjectMotion`
             : `Add${word} ${id}\n${word}Name ${name}\n${word}Motion`,
-          ...motion(node, times),
+          ...motion(shot, node, times),
           ...(node.parent === null ? [] : [`ParentItem ${entries[node.parent].id}`]),
           ...(kind === 'camera' ? cameraLines(node, times) : kind === 'light' ? lightLines(node, times, notes) : []),
         ].join('\n');

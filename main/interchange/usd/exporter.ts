@@ -2,6 +2,7 @@ import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
 import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
 import type { Exporter } from '../exporter.ts';
+import { angleKeys, positionKeys } from '../keptFrames.ts';
 import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
 
 const LIGHT_TYPES: Record<string, string> = {
@@ -11,7 +12,7 @@ const LIGHT_TYPES: Record<string, string> = {
   area: 'RectLight',
 };
 
-type Attribute = (declaration: string, valueAt: (index: number) => number | number[]) => string[];
+type Attribute = (declaration: string, valueAt: (index: number) => number | number[], kept?: number[]) => string[];
 
 function quoted(text: string): string {
   const escape = (mark: string): string =>
@@ -39,16 +40,16 @@ function primNames(nodes: ShotNode[]): string[] {
 
 function attributeWriter(frames: number[]): Attribute {
   const number = (value: number): string => String(Number(value.toPrecision(12)) + 0);
-  return (declaration, valueAt) => {
-    const values = frames
-      .map((_, index) => valueAt(index))
+  return (declaration, valueAt, kept = [...frames.keys()]) => {
+    const values = kept
+      .map((index) => valueAt(index))
       .map((value) => (Array.isArray(value) ? `(${value.map(number).join(', ')})` : number(value)));
     const still = `${declaration} = ${values[0]}`;
     if (values.every((value) => value === values[0])) return [still];
     return [
       still,
       `${declaration}.timeSamples = {`,
-      ...values.map((value, index) => `    ${frames[index]}: ${value},`),
+      ...values.map((value, index) => `    ${frames[kept[index]]}: ${value},`),
       '}',
     ];
   };
@@ -98,8 +99,12 @@ function primLines(shot: Shot, names: string[], parent: number | null): string[]
         : kind
           ? lightLines(node, metresPerUnit, attribute)
           : [],
-      attribute('double3 xformOp:translate', (frame) => rightHandedPosition(node, frame, metresPerUnit)),
-      attribute('float3 xformOp:rotateZXY', (frame) => rightHandedAngles(node, frame)),
+      attribute(
+        'double3 xformOp:translate',
+        (frame) => rightHandedPosition(node, frame, metresPerUnit),
+        positionKeys(shot, node),
+      ),
+      attribute('float3 xformOp:rotateZXY', (frame) => rightHandedAngles(node, frame), angleKeys(shot, node)),
       attribute('float3 xformOp:scale', (frame) => [...node.scale.subarray(frame * 3, frame * 3 + 3)]),
       'uniform token[] xformOpOrder = ["xformOp:translate", "xformOp:rotateZXY", "xformOp:scale"]',
       primLines(shot, names, index),
