@@ -6,6 +6,7 @@ import type { ExporterSource } from '../plugins/exporter.ts';
 import { chanExporter } from './chan.ts';
 import { csvExporter } from './csv.ts';
 import type { Exporter } from './exporter.ts';
+import { fbxExporter } from './fbx/exporter.ts';
 import { gltfExporter } from './gltf/exporter.ts';
 import { lightwaveSceneExporter } from './lightwave/sceneExporter.ts';
 import { usdExporter } from './usd/exporter.ts';
@@ -13,6 +14,7 @@ import { usdExporter } from './usd/exporter.ts';
 export const exporters: readonly Exporter[] = [
   chanExporter,
   csvExporter,
+  fbxExporter,
   gltfExporter,
   usdExporter,
   lightwaveSceneExporter,

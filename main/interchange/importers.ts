@@ -1,3 +1,4 @@
+import { fbxImporter } from './fbx/importer.ts';
 import { gltfImporter } from './gltf/importer.ts';
 import type { Importer } from './importer.ts';
 import { lightwaveObjectImporter } from './lightwave/objectImporter.ts';
@@ -9,6 +10,7 @@ import { chanImporter } from './motion/chanReader.ts';
 
 export const importers: readonly Importer[] = [
   gltfImporter,
+  fbxImporter,
   objImporter,
   stlImporter,
   usdImporter,

@@ -1,0 +1,94 @@
+import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
+import type { Exporter } from '../exporter.ts';
+import type { Shot } from '../shot.ts';
+import { branch, leaf, STAMP, VERSION, writeBinary, type OutRecord } from './binaryWriter.ts';
+import { CUSTOM_TIME_MODE, TIME_MODES } from './format.ts';
+import { writeNodes } from './nodeWriter.ts';
+import { ObjectWriter, properties, property } from './objectWriter.ts';
+
+const CREATOR = leaf('Creator', 'Backlot');
+const TIME_STAMP = { Version: 1000, Year: 1970, Month: 1, Day: 1, Hour: 10, Minute: 0, Second: 0, Millisecond: 0 };
+const Y_UP = { UpAxis: 1, FrontAxis: 2, CoordAxis: 0, OriginalUpAxis: 1 };
+
+const HEADER = branch(
+  'FBXHeaderExtension',
+  [],
+  [
+    leaf('FBXHeaderVersion', 1003),
+    leaf('FBXVersion', VERSION),
+    leaf('EncryptionType', 0),
+    branch(
+      'CreationTimeStamp',
+      [],
+      Object.entries(TIME_STAMP).map(([name, value]) => leaf(name, value)),
+    ),
+    CREATOR,
+  ],
+);
+
+function globalSettings({ frameRate, metresPerUnit }: Shot, { start, stop }: ObjectWriter): OutRecord {
+  const fps = framesPerSecond(frameRate);
+  const [mode] = [...TIME_MODES].find(([, rate]) => rate === fps) ?? [CUSTOM_TIME_MODE];
+  const list = [
+    ...Object.entries(Y_UP).flatMap(([name, axis]) => [property.int(name, axis), property.int(`${name}Sign`, 1)]),
+    property.double('UnitScaleFactor', metresPerUnit * 100),
+    property.double('OriginalUnitScaleFactor', metresPerUnit * 100),
+    property.text('DefaultCamera', 'Producer Perspective'),
+    property.enum('TimeMode', mode),
+    property.time('TimeSpanStart', start),
+    property.time('TimeSpanStop', stop),
+    property.double('CustomFrameRate', fps),
+  ];
+  return branch('GlobalSettings', [], [leaf('Version', 1000), properties(list)]);
+}
+
+function definitions(objects: OutRecord[]): OutRecord {
+  const counts = new Map([['GlobalSettings', 1]]);
+  for (const { name } of objects) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const types = [...counts].map(([kind, count]) => branch('ObjectType', [kind], [leaf('Count', count)]));
+  return branch('Definitions', [], [leaf('Version', 100), leaf('Count', objects.length + 1), ...types]);
+}
+
+export const fbxExporter: Exporter = {
+  label: 'Autodesk FBX',
+  extensions: ['fbx'],
+  write(shot) {
+    const { name, frames, frameRate, nodes } = shot;
+    const writer = new ObjectWriter(name, frames, frameRate);
+    writeNodes(shot, writer);
+    const document = branch(
+      'Document',
+      [writer.newId(), 'Scene', 'Scene'],
+      [
+        properties([leaf('P', 'SourceObject', 'object', '', ''), property.text('ActiveAnimStackName', name)]),
+        leaf('RootNode', 0n),
+      ],
+    );
+    const take = branch(
+      'Take',
+      [name],
+      [
+        leaf('FileName', `${name.replace(/\W/g, '_')}.tak`),
+        leaf('LocalTime', writer.start, writer.stop),
+        leaf('ReferenceTime', writer.start, writer.stop),
+      ],
+    );
+    const data = writeBinary([
+      HEADER,
+      ...STAMP,
+      CREATOR,
+      globalSettings(shot, writer),
+      branch('Documents', [], [leaf('Count', 1), document]),
+      branch('References', [], []),
+      definitions(writer.objects),
+      branch('Objects', [], writer.objects),
+      branch('Connections', [], writer.connections),
+      branch('Takes', [], [leaf('Current', name), take]),
+    ]);
+    const notes = [`Keys are at ${formatFrameRate(frameRate)} fps. In Blender, import with Animation Offset 0.`];
+    if (frameRate.denominator !== 1)
+      notes.push('Blender 3.4 places FBX keys by the nearest whole rate, so at this rate they drift off their frames.');
+    if (nodes.some(({ lens }) => lens)) notes.push('FBX has no f-stop, so it was left out.');
+    return { data, notes };
+  },
+};

@@ -1,0 +1,29 @@
+import { Matrix4, Vector3 } from 'three';
+import { evaluateEnvelope } from '../../../../core/scene/keys.ts';
+import { hpbMatrix, moving, product, scaling } from '../../../support/matrices.ts';
+
+export const MIRROR = scaling([1, 1, -1]);
+
+export const valueAt = (item, channel, time) =>
+  item.envelopes?.[channel] ? evaluateEnvelope(item.envelopes[channel], time) : item.values[channel];
+
+/** An imported item's world matrix, right-handed and in the file's unit. */
+export function worldOf(items, item, time) {
+  const three = (group, parts) => [...parts].map((part) => valueAt(item, `${group}.${part}`, time));
+  const local = [moving(three('Position', 'XYZ')), hpbMatrix(three('Rotation', 'HPB')), scaling(three('Scale', 'XYZ'))];
+  const above = item.parent === undefined ? [] : [worldOf(items, items[item.parent], time)];
+  return product(...above, MIRROR, ...local, MIRROR);
+}
+
+/** The least X, Y and Z of a model in metres, then the greatest. */
+export function boundsOf({ items, metresPerUnit }, item) {
+  const world = new Matrix4().fromArray(worldOf(items, item, 0).flat()).transpose();
+  const points = item.parts.flatMap(({ positions }) =>
+    Array.from({ length: positions.length / 3 }, (_, at) =>
+      new Vector3().fromArray(positions, at * 3).applyMatrix4(world),
+    ),
+  );
+  return [Math.min, Math.max].flatMap((pick) =>
+    [...'xyz'].map((axis) => pick(...points.map((point) => point[axis])) * metresPerUnit),
+  );
+}
