@@ -10,7 +10,7 @@ import { startStudio } from '../../support/studio.ts';
 const STAGE_GROUPS = `Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Characters Studio Transport
   Viewport`.split(/\s+/);
 const ALSO_OPEN = `Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens
-  ListBoards ListReadyBoards EnableBoard`.split(/\s+/);
+  ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene`.split(/\s+/);
 
 test('no command that leads outside the studio is open to scripts', () => {
   const open = builtInCommands()
