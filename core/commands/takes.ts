@@ -1,5 +1,6 @@
 import type { Vec3 } from '../math/scalar.ts';
 import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
+import type { Gap } from '../take/gaps.ts';
 import { choice, integer, item, named, number, onOff, optional, text, trait } from './args.ts';
 import { command, returning } from './spec.ts';
 
@@ -9,6 +10,8 @@ export interface TakeInfo {
   samples: number;
   /** The studio stopped without closing it. What had reached the disk is there. */
   recovered: boolean;
+  /** Timeline seconds in which a device gave nothing usable. */
+  gaps: Gap[];
   trait: string;
   chosen: boolean;
   /** Timeline seconds of its first sample. */

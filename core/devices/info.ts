@@ -5,6 +5,8 @@ import type { TrackSpec } from './tracks.ts';
 export type HealthLevel = 'ok' | 'waiting' | 'warning' | 'error' | 'off';
 
 export interface Health {
+  /** Samples arrive, but their pose is not measured. Takes are marked with a gap. */
+  blind?: boolean;
   level: HealthLevel;
   /** A few words in lower case, such as `tracking`. */
   status: string;

@@ -76,6 +76,8 @@ export const takeSchema = z.object({
   driven: z.array(z.string()).default(() => []),
   /** The devices that fed it. */
   devices: z.array(z.string()).default(() => []),
+  /** Timeline seconds in which a device that fed it gave nothing usable. In order, and never touching. */
+  gaps: z.array(z.tuple([z.number(), z.number()])).default(() => []),
   /** True while it is being recorded. Found so on opening, the take is recovered. */
   open: z.boolean().default(false),
   recovered: z.boolean().default(false),

@@ -63,6 +63,12 @@ async function keep(context: CommandContext, wantedFrom: number, wantedTo: numbe
     trait,
     inputs: studio.rehearsal.inputs(trait.id, { from, to, start: first + (from - origin) }),
     end: first + (to - origin),
+    gaps: studio.dropouts.of(
+      trait.id,
+      { from, start: first + (from - origin), speed: 1 },
+      first + (to - origin),
+      studio.now,
+    ),
   }));
   const solutions = await workspace.jobs.run('Keeping the rehearsal', async ({ signal, progress }) => {
     const all: Solved[] = [];
@@ -81,10 +87,10 @@ async function keep(context: CommandContext, wantedFrom: number, wantedTo: numbe
   const pass = newId();
   const ids: string[] = [];
   context.amend((draft) => {
-    orders.forEach(({ trait, inputs, end }, index) => {
+    orders.forEach(({ trait, inputs, end, gaps }, index) => {
       const stored = storedInputs({ ...inputs, end });
       session.store.save({ chunks: [...solutions[index].chunks, ...stored.chunks] });
-      const fields = { ...takeFields(solutions[index]), inputs: stored.recording, pass };
+      const fields = { ...takeFields(solutions[index]), inputs: stored.recording, pass, gaps };
       ids.push(studio.recording.numbers.add(draft, trait.id, workspace.clock.date(), fields).id);
     });
   });

@@ -10,6 +10,7 @@ import { takeMatches } from '../../core/take/search.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import { newAsset } from '../store/batch.ts';
 import { findTake } from '../studio/takes.ts';
+import { gapsWithin } from '../../core/take/gaps.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { traitOrArmed } from './traits.ts';
 
@@ -43,6 +44,7 @@ function describe({ project, studio }: CommandContext, take: Take): TakeInfo {
       seconds: end - start,
       samples,
       recovered,
+      gaps: gapsWithin(take.gaps, start, end),
       trait: traitName(project, trait),
       chosen: trait.take === take.id,
     },

@@ -37,6 +37,7 @@ export class Device implements DevicePort {
   /** Whether a sample was delivered since the device was enabled. */
   #delivered = false;
   #lost = 0;
+  #lostBeforeSample = 0;
   #stopRumble: Dispose | undefined;
 
   constructor(owner: DeviceOwner, declaration: DeviceDeclaration, settings: DeviceSettings, simulated: boolean) {
@@ -49,7 +50,17 @@ export class Device implements DevicePort {
     this.#settings = settings;
     this.#owner = owner;
     const values = new Float64Array(length);
-    this.#sample = { device: '', key: '', tracks, values, time: 0, deviceTime: undefined, performed: false };
+    this.#sample = {
+      device: '',
+      key: '',
+      tracks,
+      values,
+      time: 0,
+      deviceTime: undefined,
+      performed: false,
+      signal: 'repeated',
+      lost: 0,
+    };
     this.configure(settings);
   }
 
@@ -83,7 +94,7 @@ export class Device implements DevicePort {
       const index = tracks.findIndex(({ name }) => name === response.track);
       return index < 0 ? [] : [{ track: tracks[index], response, at: offsets[index] }];
     });
-    if (this.#presence !== 'unheard') this.#deliver(this.#owner.clock.now(), undefined, false);
+    if (this.#presence !== 'unheard') this.#deliver(this.#owner.clock.now(), undefined, false, 'repeated');
     if (switched) this.declaration.onSwitch?.(settings.enabled);
   }
 
@@ -91,14 +102,17 @@ export class Device implements DevicePort {
     const performed = this.#presence === 'present';
     this.#presence = 'present';
     this.#meter.note(arrival);
-    this.#deliver(arrival, deviceTime, performed);
+    this.#sample.lost = this.#lost - this.#lostBeforeSample;
+    this.#lostBeforeSample = this.#lost;
+    this.#deliver(arrival, deviceTime, performed, this.#health.blind ? 'blind' : 'good');
+    this.#sample.lost = 0;
   }
 
   release(): void {
     this.#rest(this.values);
     if (this.#presence !== 'present') return;
     this.#presence = 'released';
-    this.#deliver(this.#owner.clock.now(), undefined, false);
+    this.#deliver(this.#owner.clock.now(), undefined, false, this.declaration.idles ? 'repeated' : 'gone');
   }
 
   countLost(packets: number): void {
@@ -129,13 +143,16 @@ export class Device implements DevicePort {
   info(): DeviceInfo {
     const now = this.#owner.clock.now();
     const { last } = this.#meter;
+    const { level, status, advice } = this.#health;
     const { name, manager, enabled, responses } = this.#settings;
     const { actions = [], tracks, traffic } = this.declaration;
     return {
       name,
       manager,
       enabled,
-      ...this.#health,
+      level,
+      status,
+      ...(advice !== undefined && { advice }),
       simulated: this.simulated,
       rate: this.#meter.rate(now),
       lost: this.#lost,
@@ -167,7 +184,7 @@ export class Device implements DevicePort {
     }
   }
 
-  #deliver(time: number, deviceTime: number | undefined, performed: boolean): void {
+  #deliver(time: number, deviceTime: number | undefined, performed: boolean, signal: DeviceSample['signal']): void {
     if (!this.enabled) return;
     const { raw } = this;
     const sample = this.#sample;
@@ -185,6 +202,7 @@ export class Device implements DevicePort {
     sample.time = time;
     sample.deviceTime = deviceTime;
     sample.performed = performed;
+    sample.signal = signal;
     this.#owner.deliver(sample);
   }
 
@@ -192,6 +210,7 @@ export class Device implements DevicePort {
     if (!this.#delivered) return;
     this.#delivered = false;
     Object.assign(this.#sample, { time: this.#owner.clock.now(), deviceTime: undefined, performed: false });
+    this.#sample.signal = 'gone';
     this.#rest(this.#sample.values);
     this.#owner.deliver(this.#sample);
   }

@@ -77,6 +77,8 @@ export interface DeviceDeclaration {
   controls?: DeviceControls;
   actions?: readonly DeviceAction[];
   traffic?: Traffic;
+  /** It is released whenever it is not in use, so that marks no gap on a take. */
+  idles?: boolean;
   /** Whether its switch is on when it is first seen. */
   enabledAtFirst?: boolean;
   /** For a driver that holds a handle only while the device is enabled. */

@@ -8,6 +8,7 @@ import { isSection, withChanges, type Change } from '../../core/project/changes.
 import { collectionSchemas, emptyProject, sectionSchemas, type Project } from '../../core/project/project.ts';
 import type { CollectionName, Take } from '../../core/project/project.ts';
 import { findFlaw } from '../../core/project/rules.ts';
+import { gapsWithin } from '../../core/take/gaps.ts';
 import { fileError } from '../files.ts';
 import { batchWriter, emptyBatch, wholeProject } from './batch.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
@@ -144,6 +145,7 @@ export function recoverTakes(db: Database, project: Project): Change[] {
     .filter((take) => take.open)
     .map((take) => {
       const found = extent.get(take.recording) as Pick<Take, 'start' | 'end' | 'samples'>;
-      return { part: 'takes', id: take.id, value: { ...take, ...found, open: false, recovered: true } };
+      const gaps = gapsWithin(take.gaps, found.start, found.end);
+      return { part: 'takes', id: take.id, value: { ...take, ...found, gaps, open: false, recovered: true } };
     });
 }

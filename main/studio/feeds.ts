@@ -15,6 +15,10 @@ export interface DeviceSample {
   deviceTime: number | undefined;
   /** False when the values changed for a reason other than the performer: connecting, vanishing, a new setting. */
   performed: boolean;
+  /** `blind`: it sends but does not track. `repeated`: the device sent nothing, and nothing is wrong. */
+  signal: 'good' | 'blind' | 'gone' | 'repeated';
+  /** Packets that were lost just before this one. */
+  lost: number;
 }
 
 interface Binding {

@@ -1,6 +1,7 @@
 import { newId, type Take, type Trait } from '../../core/project/project.ts';
 import { TraitChannels } from '../../core/project/traitChannels.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
+import { gapsWithin } from '../../core/take/gaps.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { Samples } from '../../core/take/samples.ts';
 import { splice } from '../../core/take/splice.ts';
@@ -98,10 +99,16 @@ export class Punch {
         const { chunks, fields } = asRecording(joined);
         store.save({ chunks });
         draft.takes[patch.id].note = `As performed over take ${source.number}`;
+        const replacedAll =
+          source.driven.every((name) => touched.some((input) => input.name === name)) && !replaced.includes(false);
+        const kept = replacedAll
+          ? [...gapsWithin(source.gaps, -Infinity, this.range.from), ...gapsWithin(source.gaps, to, Infinity)]
+          : source.gaps;
         numbers.add(draft, id, patch.date, {
           ...{ ...source, ...fields, ...FRESH_TAKE, pass, inputs: null, rating: 0 },
           note: `Take ${source.number} with take ${patch.number} punched in`,
           driven: [...new Set([...source.driven, ...touched.map(({ name }) => name)])],
+          gaps: gapsWithin([...kept, ...patch.gaps], -Infinity, Infinity),
           devices: [...new Set([...source.devices, ...patch.devices])],
         });
       }

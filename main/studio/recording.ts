@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { newId, type Project } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
+import type { Gap } from '../../core/take/gaps.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { ProjectDocument } from './document.ts';
+import type { Dropouts, Stretch } from './dropouts.ts';
 import { InputWriter, ROW } from './inputs/format.ts';
 import { InputLog } from './inputs/inputLog.ts';
 import { TakeRecorder } from './takeRecorder.ts';
@@ -16,6 +19,9 @@ export const FLUSH_SECONDS = 0.08;
 export interface RecordingParts {
   clock: Clock;
   document: ProjectDocument;
+  dropouts: Dropouts;
+  /** The clock's time, as of the last evaluation. */
+  now(): number;
   saveChunks(chunks: Chunk[]): void;
   /** Brings evaluation up to the present and gives the timeline's time. */
   catchUp(): number;
@@ -29,6 +35,7 @@ export class Recording {
   readonly #parts: RecordingParts;
   readonly #open = new Map<TraitRunner, TakeRecorder>();
   readonly #writers = new Map<TraitRunner, InputWriter>();
+  readonly #stretches = new Map<TraitRunner, Stretch>();
   #stopFlushing: Dispose | undefined;
 
   constructor(parts: RecordingParts) {
@@ -61,6 +68,7 @@ export class Recording {
         const recording = newRecordingId();
         runner.recorder = new TakeRecorder(take.id, recording, time, runner.read(time), slate.speed);
         this.#open.set(runner, runner.recorder);
+        this.#stretches.set(runner, { from: this.#parts.now(), start: time, speed: slate.speed });
         const writer = new InputWriter(newRecordingId());
         this.#writers.set(runner, writer);
         runner.takeLog = new InputLog(writer);
@@ -71,6 +79,7 @@ export class Recording {
           inputs: writer.recording,
           open: true,
           recovered: false,
+          gaps: [],
           start: time,
           end: time,
         });
@@ -93,7 +102,13 @@ export class Recording {
       for (const runner of ending) {
         const recorder = runner.recorder as TakeRecorder;
         describe(draft, runner, recorder);
-        Object.assign(draft.takes[recorder.take], { open: false, end: recorder.end, samples: recorder.samples });
+        Object.assign(draft.takes[recorder.take], {
+          open: false,
+          end: recorder.end,
+          samples: recorder.samples,
+          gaps: this.#gaps(runner, recorder.end),
+        });
+        this.#stretches.delete(runner);
         runner.recorder = runner.takeLog = undefined;
         this.#writers.delete(runner);
         this.#open.delete(runner);
@@ -113,6 +128,21 @@ export class Recording {
       ([runner, { take }]) => runner.channels.maskOf(document.project.takes[take].driven) !== runner.everDriven,
     );
     if (grown.length > 0) document.amend((draft) => grown.forEach((entry) => describe(draft, ...entry)));
+    this.#markGaps(time);
+  }
+
+  /** A gap that is still open is written ahead to the next whole second, and cut to the take when that is closed. */
+  #markGaps(time: number): void {
+    const { document } = this.#parts;
+    const changed = [...this.#open]
+      .map(([runner, { take }]) => ({ take, gaps: this.#gaps(runner, Math.floor(time) + 1) }))
+      .filter(({ take, gaps }) => !isDeepStrictEqual(gaps, document.project.takes[take].gaps));
+    if (changed.length > 0)
+      document.amend((draft) => changed.forEach(({ take, gaps }) => (draft.takes[take].gaps = gaps)));
+  }
+
+  #gaps(runner: TraitRunner, end: number): Gap[] {
+    return this.#parts.dropouts.of(runner.trait.id, this.#stretches.get(runner) as Stretch, end, this.#parts.now());
   }
 
   #save(runners: readonly TraitRunner[], time: number): void {

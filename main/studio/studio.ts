@@ -10,6 +10,7 @@ import type { Clock } from '../../core/time/clock.ts';
 import { frameAt, frameToSeconds } from '../../core/time/frameRate.ts';
 import { Countdown } from './countdown.ts';
 import type { ProjectDocument } from './document.ts';
+import { Dropouts } from './dropouts.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
 import { Feeds, type DeviceSample } from './feeds.ts';
 import { Rehearsal } from './inputs/rehearsal.ts';
@@ -39,6 +40,9 @@ export class Studio {
   readonly changed = new Signal();
   readonly runners: Runners;
   readonly recording: Recording;
+  readonly dropouts = new Dropouts(
+    (device, trait) => this.runners.fedBy(device)?.some((runner) => runner.trait.id === trait) ?? false,
+  );
   readonly rehearsal: Rehearsal;
   readonly countdown: Countdown;
   readonly #parts: StudioParts;
@@ -69,6 +73,8 @@ export class Studio {
       clock,
       document,
       saveChunks,
+      dropouts: this.dropouts,
+      now: () => this.#now,
       catchUp: () => this.catchUp(),
       checkpoint: (runner) => this.#evaluator.checkpoint(runner, this.#now, 'change'),
     });
@@ -81,6 +87,7 @@ export class Studio {
       document.changed.on(() => this.#settle()),
       devices.sampled.on((sample) => {
         this.#advance(sample.time);
+        this.dropouts.note(sample);
         if (this.#evaluator.deliver(sample)) this.moved.emit();
       }),
     ];

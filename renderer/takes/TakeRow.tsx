@@ -2,6 +2,7 @@ import { Copy, Diamond, Film, Lock, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project, Take } from '../../core/project/project.ts';
 import { hasData, traitName } from '../../core/project/traits.ts';
+import { countGaps } from '../../core/take/gaps.ts';
 import { dayOf } from '../../core/take/search.ts';
 import { run } from '../engine/commands.ts';
 import { assetUrl } from '../engine/connection.ts';
@@ -13,6 +14,7 @@ import { CompareTick } from './CompareTick.tsx';
 import { Rating } from './Rating.tsx';
 
 export const ROW_HEIGHT = 40;
+const GAPS_NAMED = 8;
 
 async function bake(trait: string, number: number): Promise<void> {
   const keys = await run('BakeTake', trait, number);
@@ -26,6 +28,16 @@ function Marks({ take }: { take: Take }): ReactNode {
     <>
       {take.open && <Badge tone="error">recording</Badge>}
       {take.recovered && <Badge tone="warning">recovered</Badge>}
+      {take.gaps.length > 0 && (
+        <span
+          title={`A device gave nothing usable: ${take.gaps
+            .slice(0, GAPS_NAMED)
+            .map(([start, end]) => `${start.toFixed(2)} to ${end.toFixed(2)} s`)
+            .join(', ')}`}
+        >
+          <Badge tone="warning">{countGaps(take.gaps)}</Badge>
+        </span>
+      )}
       {take.devices.some((device) => /simulated/i.test(device)) && <Badge tone="warning">simulated</Badge>}
       {take.speed !== 1 && <Badge>speed {take.speed}</Badge>}
     </>

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { chosenTake, hasData, traitName } from '../../core/project/traits.ts';
+import { countGaps } from '../../core/take/gaps.ts';
 import { framesPerSecond } from '../../core/time/frameRate.ts';
 import { run } from '../engine/commands.ts';
 import { useLive } from '../engine/live.ts';
@@ -77,8 +78,16 @@ export function Ruler(): ReactNode {
         {trait && take && (take.open || hasData(take)) && (
           <div ref={takeBar} className="take-bar clip" data-open={take.open || undefined}>
             {traitName(project, trait)} · Take {take.number}
+            {take.gaps.length > 0 && ` · ${countGaps(take.gaps)}`}
           </div>
         )}
+        {take?.gaps.map(([start, end]) => (
+          <div
+            key={start}
+            className="take-gap"
+            style={{ left: `${along(start * fps) * 100}%`, right: `${(1 - along(end * fps)) * 100}%` }}
+          />
+        ))}
         <KeyMarks width={width} />
         <div ref={playhead} className="playhead" />
       </div>

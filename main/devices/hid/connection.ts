@@ -53,10 +53,11 @@ export class HidConnection implements HidListener {
     const { codec, device, heard } = this.#parts;
     const time = (this.#lastArrival = Math.max(arrival, this.#lastArrival));
     heard(bytes, time);
-    if (codec.decode(bytes, device.values, time)) device.publish(time);
+    const decoded = codec.decode(bytes, device.values, time);
     const { lost = 0 } = codec;
     if (lost > this.#lost) device.countLost(lost - this.#lost);
     this.#lost = lost;
+    if (decoded) device.publish(time);
   }
 
   dropped(count: number): void {

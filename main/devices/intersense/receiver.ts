@@ -8,6 +8,7 @@ import { LENS_TRACKS, readLens, readStation, stationTracks } from './tracks.ts';
 
 const TRACKING: Health = { level: 'ok', status: 'tracking' };
 const LOST: Health = {
+  blind: true,
   level: 'warning',
   status: 'tracking lost',
   advice: 'The last pose holds; buttons still work. With firmware before 4.13, turn off “Hold the pose at quality 0”.',

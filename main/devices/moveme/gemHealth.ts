@@ -3,6 +3,7 @@ import type { Health, HealthLevel } from '../../../core/devices/info.ts';
 import { Code, Flag } from './protocol.ts';
 
 const health = (level: HealthLevel, status: string, advice?: string): Health => ({ level, status, advice });
+const blind = (state: Health): Health => ({ ...state, blind: true });
 
 const CALIBRATE = 'Point it at the PlayStation Eye, hold it still and click Calibrate.';
 const REJOIN =
@@ -21,18 +22,23 @@ export const SWITCHED_OFF = health(
 );
 
 const TRACKING = health('ok', 'tracking');
-const HIDDEN = health(
-  'warning',
-  'sphere hidden',
-  'The PlayStation Eye cannot see the sphere. The last pose holds until it is back in view; buttons still work.',
+const HIDDEN = blind(
+  health(
+    'warning',
+    'sphere hidden',
+    'The PlayStation Eye cannot see the sphere. The last pose holds until it is back in view; buttons still work.',
+  ),
 );
 const NOT_CALIBRATED = health('warning', 'not calibrated', CALIBRATE);
-const NOT_TRACKING = health('warning', 'not tracking', CALIBRATE);
+const NOT_TRACKING = blind(health('warning', 'not tracking', CALIBRATE));
 const BY_CODE = new Map<number, Health>([
   [Code.calibrating, health('waiting', 'calibrating', 'Keep it still and pointed at the PlayStation Eye.')],
   [Code.computingColors, health('waiting', 'choosing a colour')],
   [Code.hueNotSet, health('warning', 'no colour to track', 'Choose a sphere colour, or click Calibrate.')],
-  [Code.noVideo, health('error', 'no camera picture', 'Check that the PlayStation Eye is plugged into the console.')],
+  [
+    Code.noVideo,
+    blind(health('error', 'no camera picture', 'Check that the PlayStation Eye is plugged into the console.')),
+  ],
   [Code.controllerNotCalibrated, NOT_CALIBRATED],
 ]);
 

@@ -15,6 +15,7 @@ export class Keyboard {
 
   constructor(host: ManagerHost, traffic?: Traffic) {
     const port = host.addDevice({
+      idles: true,
       key: 'keyboard',
       name: 'Keyboard',
       tracks: KEYBOARD_TRACKS,
