@@ -37,7 +37,7 @@ export const commandGroups = {
   Graphs: graphCommands,
   Takes: takeCommands,
   Rehearsal: rehearsalCommands,
-  'Punching in': punchCommands,
+  'Punch-in': punchCommands,
   Characters: characterCommands,
   Presets: presetCommands,
   Booth: boothCommands,

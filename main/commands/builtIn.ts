@@ -42,7 +42,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Graphs: graphHandlers,
   Takes: takeHandlers,
   Rehearsal: rehearsalHandlers,
-  'Punching in': punchHandlers,
+  'Punch-in': punchHandlers,
   Characters: characterHandlers,
   Presets: presetHandlers,
   Booth: boothHandlers,

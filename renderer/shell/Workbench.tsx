@@ -12,6 +12,7 @@ import { Outliner } from '../outliner/Outliner.tsx';
 import { PreferencesPanel } from '../preferences/PreferencesPanel.tsx';
 import { Properties } from '../properties/Properties.tsx';
 import { PresetsPanel } from '../presets/PresetsPanel.tsx';
+import { RehearsalPanel } from '../rehearsal/RehearsalPanel.tsx';
 import { StudioPanel } from '../studio/StudioPanel.tsx';
 import { TakesPanel } from '../takes/TakesPanel.tsx';
 import { Timeline } from '../timeline/Timeline.tsx';
@@ -27,6 +28,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   properties: Properties,
   studio: StudioPanel,
   takes: TakesPanel,
+  rehearsal: RehearsalPanel,
   graph: GraphPanel,
   presets: PresetsPanel,
   booth: BoothPanel,

@@ -8,6 +8,7 @@ import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } 
 import { usePalette } from '../palette/state.ts';
 import { importFile } from '../import/importing.ts';
 import { mergeProject } from '../presets/merge.ts';
+import { keepThat } from '../rehearsal/keep.ts';
 import { claimants, withKeys } from '../shortcuts/keymap.ts';
 import { useShortcuts, useShortcutsDialog } from '../shortcuts/state.ts';
 import { showStartScreen } from '../start/start.ts';
@@ -86,6 +87,7 @@ export const menus: ActionMenu[] = [
         action('transport.play', 'Play or Pause', () => run('TogglePlay'), 'Space'),
         action('transport.record', 'Record a Take', () => run('RecordTake'), 'Shift+R'),
         action('transport.review', 'Play Back the Take', () => run('ReviewTake'), 'Shift+Space'),
+        action('transport.keep', 'Keep That', keepThat, 'Shift+X'),
         action('transport.live', 'LIVE! On or Off', () => run('Live', 'toggle'), 'Shift+L'),
       ],
       [

@@ -3,6 +3,7 @@ import {
   ChevronFirst,
   ChevronLast,
   Circle,
+  History,
   Pause,
   Play,
   Repeat,
@@ -16,6 +17,7 @@ import { hasData } from '../../core/project/traits.ts';
 import { formatFrameRate, formatTimecode } from '../../core/time/frameRate.ts';
 import { run } from '../engine/commands.ts';
 import { useProject, useStatus } from '../engine/state.ts';
+import { keepThat } from '../rehearsal/keep.ts';
 import { useKeyHint } from '../shell/actions.ts';
 import { Button, IconButton, onOff, Toggle } from '../ui/Button.tsx';
 import { CommitField, NumberField } from '../ui/fields.tsx';
@@ -25,7 +27,7 @@ import { Ruler } from './Ruler.tsx';
 export function Timeline(): ReactNode {
   const { firstFrame, lastFrame, frameRate } = useProject((project) => project.scene);
   const anyTake = useProject(({ takes }) => Object.values(takes).some(hasData));
-  const { playing, recording, loop } = useStatus((status) => status);
+  const { playing, recording, loop, live } = useStatus((status) => status);
   const recordHint = useKeyHint('transport.record', 'Records one pass from the first frame');
   const reviewHint = useKeyHint('transport.review', 'Plays the chosen takes from the first frame');
 
@@ -81,6 +83,14 @@ export function Timeline(): ReactNode {
             onPress={() => run('ReviewTake')}
           >
             Play back
+          </Button>
+          <Button
+            icon={History}
+            hint="Turns what you just rehearsed into a take"
+            isDisabled={!live || recording}
+            onPress={keepThat}
+          >
+            Keep that
           </Button>
         </div>
         <div className="row transport-range">

@@ -8,7 +8,7 @@ import { startStudio } from '../../support/studio.ts';
 
 /** Groups that act on the stage and the studio. A command in any other must be restricted or named below. */
 const STAGE_GROUPS = `Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Characters Studio Transport
-  Viewport`.split(/\s+/);
+  Viewport Rehearsal Punch-in Timecode`.split(/\s+/);
 const ALSO_OPEN = `Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens
   ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene`.split(/\s+/);
 
