@@ -1,4 +1,6 @@
 import type { Vec3 } from '../math/scalar.ts';
+import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
+import type { Gap } from '../take/gaps.ts';
 import { choice, integer, item, named, number, onOff, optional, text, trait } from './args.ts';
 import { command, returning } from './spec.ts';
 
@@ -8,6 +10,8 @@ export interface TakeInfo {
   samples: number;
   /** The studio stopped without closing it. What had reached the disk is there. */
   recovered: boolean;
+  /** Timeline seconds in which a device gave nothing usable. */
+  gaps: Gap[];
   trait: string;
   chosen: boolean;
   /** Timeline seconds of its first sample. */
@@ -64,7 +68,13 @@ export const takeCommands = {
     takeNumber,
     text('base64'),
   ),
-  BakeTake: returning<number>()("Turns a take into the item's own keys, and returns how many.", trait, anyTake),
+  BakeTake: returning<number>()(
+    "Turns a take into the item's own keys, and returns how many. With tolerances it leaves out the position and rotation keys that it can do without.",
+    trait,
+    anyTake,
+    optional(number('millimetres', 0, MAX_MILLIMETRES)),
+    optional(number('degrees', 0, MAX_DEGREES)),
+  ),
   GetPoses: returning<Record<string, number[]>>()(
     'Gives the channels of all animated items by id, at a frame, as the chosen takes or one other take give them.',
     number('frame'),

@@ -8,6 +8,8 @@ export const MAX_DELAY = 2;
 export type HealthLevel = 'ok' | 'waiting' | 'warning' | 'error' | 'off';
 
 export interface Health {
+  /** Samples arrive, but their pose is not measured. Takes are marked with a gap. */
+  blind?: boolean;
   level: HealthLevel;
   /** A few words in lower case, such as `tracking`. */
   status: string;

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { ExportedFileInfo } from '../../core/commands/export.ts';
-import { METRES_PER_UNIT } from '../../core/export/options.ts';
+import { KEYED_EXTENSIONS, METRES_PER_UNIT } from '../../core/export/options.ts';
 import { takeStage } from '../../core/take/takeStage.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import { timecodeAfter, timecodeText } from '../../core/time/timecode.ts';
@@ -39,6 +39,7 @@ await workerMain(async (request: ExportWork, progress): Promise<ExportOutput[]> 
       frameRate,
       frames: Array.from({ length: count }, (_, index) => first + index * step),
       metresPerUnit: METRES_PER_UNIT[request.options.units ?? 'm'],
+      tolerance: request.options.reduce,
       stage: takeStage(project, chunks, source.choice),
       items,
       worldSpace,
@@ -48,6 +49,9 @@ await workerMain(async (request: ExportWork, progress): Promise<ExportOutput[]> 
       ? writeWithPlugin(request.plugin, shot, extension)
       : formatFor(request.path, exporters).write(shot, extension));
     if (timecode) notes.push(`Frame ${first} has the timecode ${timecodeText(timecode)}.`);
+    if (request.options.reduce && !KEYED_EXTENSIONS.includes(extension)) {
+      notes.push('This format holds every frame, so no keys were left out.');
+    }
     if (playedTakes(project, source.choice).length === 0) {
       notes.unshift("No take is chosen, so the file holds the items' own motion.");
     }

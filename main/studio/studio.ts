@@ -11,6 +11,7 @@ import { frameAt, frameToSeconds, type FrameRate } from '../../core/time/frameRa
 import type { Timecode } from '../../core/time/timecode.ts';
 import { Countdown } from './countdown.ts';
 import type { ProjectDocument } from './document.ts';
+import { Dropouts } from './dropouts.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
 import { Feeds, type DeviceSample } from './feeds.ts';
 import { Rehearsal } from './inputs/rehearsal.ts';
@@ -46,6 +47,9 @@ export class Studio {
   readonly changed = new Signal();
   readonly runners: Runners;
   readonly recording: Recording;
+  readonly dropouts = new Dropouts(
+    (device, trait) => this.runners.fedBy(device)?.some((runner) => runner.trait.id === trait) ?? false,
+  );
   readonly rehearsal: Rehearsal;
   readonly countdown: Countdown;
   readonly #parts: StudioParts;
@@ -77,6 +81,8 @@ export class Studio {
       document,
       saveChunks,
       timecode: () => parts.timecodeAt(this.#now, document.project.scene.frameRate),
+      dropouts: this.dropouts,
+      now: () => this.#now,
       catchUp: () => this.catchUp(),
       checkpoint: (runner) => this.#evaluator.checkpoint(runner, this.#now, 'change'),
     });
@@ -89,6 +95,7 @@ export class Studio {
       document.changed.on(() => this.#settle()),
       devices.sampled.on((sample) => {
         this.#advance(sample.time);
+        this.dropouts.note(sample);
         if (this.#evaluator.deliver(sample)) this.moved.emit();
       }),
     ];

@@ -8,9 +8,9 @@ import { startStudio } from '../../support/studio.ts';
 
 /** Groups that act on the stage and the studio. A command in any other must be restricted or named below. */
 const STAGE_GROUPS = `Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Characters Studio Transport
-  Viewport`.split(/\s+/);
+  Viewport Rehearsal Punch-in Timecode`.split(/\s+/);
 const ALSO_OPEN = `Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens
-  ListBoards ListReadyBoards EnableBoard`.split(/\s+/);
+  ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene`.split(/\s+/);
 
 test('no command that leads outside the studio is open to scripts', () => {
   const open = builtInCommands()
