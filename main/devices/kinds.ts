@@ -10,6 +10,10 @@ import { movemeKind } from './moveme/manager.ts';
 import { movemeSimulator } from './moveme/simulator.ts';
 import { opentrackKind, opentrackSimulator } from './opentrack/manager.ts';
 import { posistagenetKind, posistagenetSimulator } from './posistagenet/manager.ts';
+import { oscKind } from './osc/manager.ts';
+import { oscSimulator } from './osc/simulator.ts';
+import { vrpnKind } from './vrpn/manager.ts';
+import { vrpnSimulator } from './vrpn/simulator.ts';
 
 export function builtInManagerKinds(): Registry<ManagerKind> {
   const kinds = new Registry('kind of manager', (entry: ManagerKind) => entry.kind, [
@@ -20,6 +24,8 @@ export function builtInManagerKinds(): Registry<ManagerKind> {
     opentrackKind,
     livelinkfaceKind,
     midiKind,
+    oscKind,
+    vrpnKind,
   ]);
   kinds.add(replayKind(kinds));
   return kinds;
@@ -32,4 +38,6 @@ export const simulatorKinds = new Registry('simulator', (entry: SimulatorKind) =
   opentrackSimulator,
   livelinkfaceSimulator,
   midiSimulator,
+  oscSimulator,
+  vrpnSimulator,
 ]);

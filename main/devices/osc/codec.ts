@@ -155,3 +155,8 @@ function readArgument(tag: string, reader: Reader): OscValue[] {
   if (!read) throw new Fault('unknown type');
   return read(reader);
 }
+
+/** The numbers among the arguments, with true as 1 and false as 0. */
+export function numbersOf(args: readonly OscValue[]): number[] {
+  return args.filter((value) => typeof value === 'number' || typeof value === 'boolean').map(Number);
+}
