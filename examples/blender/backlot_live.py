@@ -39,7 +39,7 @@ def read_text(packet, at):
     return packet[at:end].decode(), (end + 4) & ~3
 
 
-def read_packet(packet, depth=0):
+def read_packet(packet, prefix, depth=0):
     """Gives Backlot's values by name. Raises ValueError or struct.error for what is not OSC."""
     if packet.startswith(b"#bundle\0"):
         values, at = {}, 16
@@ -48,11 +48,11 @@ def read_packet(packet, depth=0):
             at += 4 + size
             if at > len(packet) or depth >= MAX_BUNDLE_DEPTH:
                 raise ValueError("bad bundle")
-            values.update(read_packet(packet[at - size : at], depth + 1))
+            values.update(read_packet(packet[at - size : at], prefix, depth + 1))
         return values
     address, at = read_text(packet, 0)
-    prefix, _, name = address.rpartition("/")
-    if prefix != "/backlot" or name not in COUNTS:
+    start, _, name = address.rpartition("/")
+    if start != prefix or name not in COUNTS:
         return {}
     tags, at = read_text(packet, at)
     layout = "".join(NUMBER_FORMATS.get(tag, "") for tag in tags)
@@ -123,7 +123,7 @@ class Link:
     def poll(self):
         scene = bpy.context.scene
         camera = scene.backlot.camera or scene.camera
-        values = self.newest()
+        values = self.newest(scene.backlot.prefix.strip())
         if values:
             self.heard = time.monotonic()
         if not camera or camera.type != "CAMERA":
@@ -135,11 +135,11 @@ class Link:
             self.show("Waiting for Backlot")
         return POLL_SECONDS
 
-    def newest(self):
+    def newest(self, prefix):
         values = {}
         for _ in range(MAX_PACKETS_PER_POLL):
             try:
-                values.update(read_packet(self.socket.recv(65536)))
+                values.update(read_packet(self.socket.recv(65536), prefix))
             except (ValueError, struct.error):
                 continue
             except OSError:
@@ -171,6 +171,11 @@ class BacklotSettings(bpy.types.PropertyGroup):
         default="127.0.0.1",
     )
     port: bpy.props.IntProperty(name="Port", default=9000, min=1, max=65535)
+    prefix: bpy.props.StringProperty(
+        name="Prefix",
+        description="The output's address prefix in Backlot",
+        default="/backlot",
+    )
     follow_frame: bpy.props.BoolProperty(name="Follow the frame", description="Keep the timeline at Backlot's frame")
 
 
@@ -212,6 +217,7 @@ class BACKLOT_PT_live(bpy.types.Panel):
         address.enabled = not link.socket
         address.prop(settings, "host")
         address.prop(settings, "port")
+        self.layout.prop(settings, "prefix")
         self.layout.prop(settings, "follow_frame")
         self.layout.operator("backlot.stop" if link.socket else "backlot.start")
         self.layout.label(text=link.status)

@@ -37,7 +37,9 @@ export const CAMERA: DeviceDeclaration = {
   ],
 };
 
-const BACKLOT = [
+/** Further outputs of one studio number their prefix. */
+const BACKLOT = /^\/backlot(\d{0,3})\/(\w+)$/;
+const CAMERA_FIELDS = [
   ['rotation', HPB_AT, 3],
   ['position', XYZ_AT, 3],
   ['focal', 6, 1],
@@ -59,7 +61,6 @@ export function router(options: ManagerHost['options']): (address: string) => Ro
   });
   const order = String(options.RotationOrder);
   const routes = new Map<string, Route>([
-    ...BACKLOT.map(([name, at, count]) => [`/backlot/${name}`, { device: CAMERA, at, count }] as const),
     ['/gyrosc/quat', phone('gyrosc', 'GyrOSC', 'WXYZ')],
     // Apart, because the two differ in heading and a phone may send both.
     ['/rotationvector', phone('rotationvector', 'Sensors2OSC')],
@@ -72,8 +73,16 @@ export function router(options: ManagerHost['options']): (address: string) => Ro
   ]);
   return (address) => {
     const id = ZIG_SIM.exec(address)?.[1];
-    return routes.get(address) ?? (id === undefined ? undefined : phone(`zigsim/${id}`, 'ZIG SIM'));
+    return routes.get(address) ?? (id === undefined ? cameraRoute(address) : phone(`zigsim/${id}`, 'ZIG SIM'));
   };
+}
+
+function cameraRoute(address: string): Route | undefined {
+  const [, number, field] = BACKLOT.exec(address) ?? [];
+  const found = CAMERA_FIELDS.find(([name]) => name === field);
+  if (!found) return undefined;
+  const device = { ...CAMERA, key: CAMERA.key + number, name: `${CAMERA.name} ${number}`.trim() };
+  return { device, at: found[1], count: found[2] };
 }
 
 function inOrder(numbers: number[], sent: string, wanted: string): number[] {

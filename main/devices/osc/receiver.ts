@@ -45,7 +45,7 @@ export class OscReceiver implements UdpReceiver {
       const route = this.#route(message.address);
       const posed = route && this.#follow(route, message);
       if (posed) touched.add(posed);
-      if (route?.device !== CAMERA) plain.push(message);
+      if (route?.device.tracks !== CAMERA.tracks) plain.push(message);
     }
     for (const { port, unmapped, time } of touched) {
       port.values.set(unmapped);

@@ -87,7 +87,8 @@ test("Backlot's own bundle is one sample, and a part of it is not mapped twice",
   ]);
   feed(['/backlot/focal', 50], ['/backlot/position', 9, NaN, 9]);
   expect(devices.camera.tracks).toMatchObject({ XYZ: [2, 4, 6], FocalLength: 50 });
-  expect(Object.keys(devices)).toEqual(['camera']);
+  feed(['/backlot2/focal', 85]);
+  expect(Object.values(devices).map(({ tracks }) => tracks.FocalLength)).toEqual([50, 85]);
 });
 
 // Stood upright by 90° about X, then turned 30° to the left about the world's Z.
@@ -151,6 +152,18 @@ test.skipIf(!hasProgram('oscsend'))('oscsend moves a camera, and a new address d
   await send('/fader f 0.5');
   expect((await studio.run('GetItem', 'Cam')).position).toEqual(closeTo([1.5, 2, -3]));
   expect((await studio.run('ListDevices')).map(({ name }) => name).sort()).toEqual(['OSC', 'OSC Camera']);
+});
+
+test('after a restart a control fires at its first press, and a new address does not press it again', async () => {
+  const studio = await startStudio();
+  const { send, name } = await addListener(studio, 'osc');
+  await send(bundle([['/push', 0], ['/go']]));
+  await studio.type('AddCamera Cam\nPosition 0 0 0');
+  await studio.run('BindControl', 'OSC', '/push', 'press', 'AddPosition 1 0 0 Cam');
+  await studio.run('BindControl', 'OSC', '/go', 'press', 'AddPosition 0 1 0 Cam');
+  for (const state of ['off', 'on']) await studio.run('EnableManager', name, state);
+  for (const message of [['/push', 1], ['/other', 0.5], ['/go']]) await send(bundle([message]));
+  await expect.poll(async () => (await studio.run('GetItem', 'Cam')).position, { timeout: 20_000 }).toEqual([1, 1, 0]);
 });
 
 test('the simulator greets with its performer', async () => {
