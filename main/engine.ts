@@ -26,6 +26,7 @@ export class Engine implements CommandRunner {
     await workspace.load(project);
     workspace.plugins.guardDrivers();
     await workspace.hub.start(parts.usualManagers);
+    workspace.outputs.start(parts.resumeOutputs ?? true);
     const tell = (): void => parts.settings.warnings.splice(0).forEach((text) => workspace.notify('warning', text));
     parts.settings.warned.on(tell);
     tell();

@@ -21,6 +21,7 @@ import { isSameFile } from './files.ts';
 import { ExportFormats } from './interchange/exporters.ts';
 import { Jobs } from './jobs.ts';
 import { Journal } from './journal.ts';
+import { Outputs } from './outputs/outputs.ts';
 import { Scripts } from './scripts/scripts.ts';
 import { Plugins } from './plugins/plugins.ts';
 import { Session } from './studio/session.ts';
@@ -37,6 +38,8 @@ export interface WorkspaceParts {
   remember?: boolean;
   /** The kinds of manager that a new user starts with. */
   usualManagers?: readonly string[];
+  /** False for work beside a running studio, whose receivers must not get a second stream. */
+  resumeOutputs?: boolean;
 }
 
 /** Everything that commands act on: what belongs to the user, and the one open project. */
@@ -52,6 +55,7 @@ export class Workspace {
   readonly plugins: Plugins;
   readonly jobs = new Jobs();
   readonly scripts = new Scripts(this);
+  readonly outputs = new Outputs(this);
   readonly runner: CommandRunner;
   readonly journal: Journal;
   /** Counts the changes of each subject that windows fetch by command. */
@@ -176,6 +180,7 @@ export class Workspace {
     this.booth.close();
     await this.jobs.close();
     await this.scripts.close();
+    await this.outputs.close();
     const session = this.#session;
     await session?.close();
     this.#session = undefined;

@@ -9,6 +9,7 @@ import { graphCommands } from './graphs.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
+import { outputCommands } from './outputs.ts';
 import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
@@ -28,6 +29,7 @@ import { viewportCommands } from './viewport.ts';
 export const commandGroups = {
   Devices: deviceCommands,
   Capture: captureCommands,
+  Outputs: outputCommands,
   Items: itemCommands,
   Selection: selectionCommands,
   Motion: motionCommands,

@@ -30,7 +30,7 @@ export async function runFile(script: string, { project, args, configFolder }: R
   closers.add(() => rm(scratch, { recursive: true, force: true }));
   const settings = await Settings.open(configFolder);
   const scratchProject = await ensureProject(join(scratch, 'scratch.backlot'), settings);
-  const engine = await Engine.start(scratchProject, { clock: systemClock, settings });
+  const engine = await Engine.start(scratchProject, { clock: systemClock, settings, resumeOutputs: false });
   closers.add(() => engine.close());
   const { workspace, commands } = engine;
   for (const { text } of workspace.unread) console.error(text);

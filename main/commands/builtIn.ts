@@ -12,6 +12,7 @@ import { graphHandlers } from './graphs.ts';
 import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
+import { outputHandlers } from './outputs.ts';
 import { pluginHandlers } from './plugins.ts';
 import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
@@ -33,6 +34,7 @@ type Groups = typeof commandGroups;
 const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Devices: deviceHandlers,
   Capture: captureHandlers,
+  Outputs: outputHandlers,
   Items: itemHandlers,
   Selection: selectionHandlers,
   Motion: motionHandlers,

@@ -1,5 +1,6 @@
 import { Registry } from '../../core/registry.ts';
 import { devicesSection, managerName } from '../devices/settings.ts';
+import { outputsSection } from '../outputs/settings.ts';
 import { scriptsSection } from '../scripts/settings.ts';
 import { generalSection } from './general.ts';
 import { importSection } from './import.ts';
@@ -31,6 +32,7 @@ export function builtInSections(): Registry<ListedSection> {
     importSection,
     scriptsSection,
     devices,
+    outputsSection,
     listed(viewSection, { label: 'Window layout', readAtStart: true }),
   ]);
 }

@@ -1,6 +1,8 @@
 import { Registry } from '../../core/registry.ts';
 import { replayKind } from './capture/replay.ts';
 import type { ManagerKind, SimulatorKind } from './driver.ts';
+import { freedKind } from './freed/manager.ts';
+import { freedSimulator } from './freed/simulator.ts';
 import { hidKind } from './hid/manager.ts';
 import { intersenseKind } from './intersense/manager.ts';
 import { intersenseSimulator } from './intersense/simulator.ts';
@@ -8,6 +10,8 @@ import { livelinkfaceKind, livelinkfaceSimulator } from './livelinkface/manager.
 import { midiKind, midiSimulator } from './midi/manager.ts';
 import { movemeKind } from './moveme/manager.ts';
 import { movemeSimulator } from './moveme/simulator.ts';
+import { openTrackIoKind } from './opentrackio/manager.ts';
+import { openTrackIoSimulator } from './opentrackio/simulator.ts';
 import { opentrackKind, opentrackSimulator } from './opentrack/manager.ts';
 import { posistagenetKind, posistagenetSimulator } from './posistagenet/manager.ts';
 import { oscKind } from './osc/manager.ts';
@@ -20,6 +24,8 @@ export function builtInManagerKinds(): Registry<ManagerKind> {
     movemeKind,
     hidKind,
     intersenseKind,
+    freedKind,
+    openTrackIoKind,
     posistagenetKind,
     opentrackKind,
     livelinkfaceKind,
@@ -34,6 +40,8 @@ export function builtInManagerKinds(): Registry<ManagerKind> {
 export const simulatorKinds = new Registry('simulator', (entry: SimulatorKind) => entry.kind, [
   movemeSimulator,
   intersenseSimulator,
+  freedSimulator,
+  openTrackIoSimulator,
   posistagenetSimulator,
   opentrackSimulator,
   livelinkfaceSimulator,

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import type { ManagerKindInfo } from '../../core/devices/info.ts';
 import { run, useQuery } from '../engine/commands.ts';
 import { useEngine } from '../engine/state.ts';
+import { AddOutputButton, OutputList } from '../outputs/Outputs.tsx';
 import { chooseFile } from '../shell/files.ts';
 import { useFocus } from '../shell/focus.ts';
 import { MenuButton } from '../ui/Menu.tsx';
@@ -47,6 +48,7 @@ export function DeviceManager(): ReactNode {
       <Toolbar>
         <MenuButton label="Add" icon={Plus} groups={[add]} />
         <MenuButton label="Simulate" icon={FlaskConical} groups={[simulate]} />
+        <AddOutputButton />
       </Toolbar>
       {managers.length === 0 ? (
         <Empty title="No devices yet" text="Add the source that your devices come from, or try a simulated one." />
@@ -63,6 +65,7 @@ export function DeviceManager(): ReactNode {
           ))}
         </div>
       )}
+      <OutputList />
       {selected && <DeviceDetails key={selected.name} device={selected} />}
       {adding && <AddManagerDialog kind={adding} onClose={() => setAdding(undefined)} />}
     </>
