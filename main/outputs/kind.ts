@@ -12,9 +12,10 @@ export interface OutputSample {
   pose: number[];
   /** Cameras only. */
   lens?: Lens;
-  /** The playhead's frame, and that frame as timecode. */
+  /** The playhead's. */
   frame: number;
-  timecode: Timecode;
+  /** The studio's. Null while its source gives none. */
+  timecode: Timecode | null;
   recording: boolean;
   /** Seconds since 1970. It never steps while the stream runs. */
   date: number;

@@ -1,5 +1,6 @@
 import { UserError } from '../../core/errors.ts';
 import { encodeOscBundle, type OscArgument } from '../devices/osc/codec.ts';
+import { DEFAULT_PORT } from '../devices/osc/options.ts';
 import type { OutputKind } from './kind.ts';
 
 const PREFIX = '/backlot';
@@ -7,7 +8,7 @@ const PREFIX = '/backlot';
 export const oscOutput: OutputKind = {
   kind: 'osc',
   label: 'OSC',
-  defaultPort: 9000,
+  defaultPort: DEFAULT_PORT,
   options: [{ name: 'Prefix', label: 'Address prefix', default: PREFIX, help: 'Comes before /position and the rest.' }],
   identity: { option: 'Prefix', value: (nth) => (nth === 1 ? PREFIX : `${PREFIX}${nth}`) },
   checkOption(name, value) {

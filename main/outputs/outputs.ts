@@ -3,19 +3,16 @@ import { findNamed, sameName, uniqueName } from '../../core/names.ts';
 import type { OutputInfo } from '../../core/outputs.ts';
 import type { Item } from '../../core/scene/item.ts';
 import type { Dispose, Signal } from '../../core/signal.ts';
-import type { Clock } from '../../core/time/clock.ts';
-import type { Settings } from '../config/settings.ts';
 import { formatAddress, parseAddress } from '../devices/address.ts';
 import { LOOPBACK } from '../devices/udp/socket.ts';
 import type { Session } from '../studio/session.ts';
+import { timecodeAt, type TimecodeParts } from '../timecode.ts';
 import { builtInOutputKinds } from './kinds.ts';
 import { optionsOf, parseOption } from './options.ts';
 import { Output } from './output.ts';
 import { MAX_OUTPUTS, outputsSection, type OutputSettings } from './settings.ts';
 
-interface OutputsParts {
-  readonly clock: Clock;
-  readonly settings: Settings;
+interface OutputsParts extends TimecodeParts {
   readonly session: Session;
   readonly projectOpened: Pick<Signal, 'on'>;
   readonly projectChanged: { on(listener: () => void): Dispose };
@@ -119,6 +116,7 @@ export class Outputs {
         clock: parts.clock,
         kinds: this.kinds,
         session: () => parts.session,
+        timecode: () => timecodeAt(parts, parts.session.studio.now, parts.session.project.scene.frameRate),
         healthChanged: () => parts.revise('outputs'),
       },
       { ...settings, name: uniqueName(settings.name, taken) },

@@ -8,7 +8,7 @@ import type { OutputSample } from './kind.ts';
 const turn = newQuat();
 
 /** The item as the Viewport shows it now, whether a device, a take or keys drive it. */
-export function sampleItem({ studio, project }: Session, item: Item): Omit<OutputSample, 'date' | 'rate'> {
+export function sampleItem({ studio }: Session, item: Item): Omit<OutputSample, 'date' | 'rate' | 'timecode'> {
   const time = studio.catchUp();
   const { stage, frame } = studio;
   const world = stage.world(item.id, time);
@@ -19,7 +19,6 @@ export function sampleItem({ studio, project }: Session, item: Item): Omit<Outpu
     pose,
     lens: item.type === 'camera' ? lensOf(item, stage.values(item.id, time)) : undefined,
     frame,
-    timecode: { count: frame, rate: project.scene.frameRate, drop: false },
     recording: studio.recording.active,
   };
 }

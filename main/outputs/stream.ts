@@ -4,6 +4,7 @@ import type { Item } from '../../core/scene/item.ts';
 import type { Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { FrameRate } from '../../core/time/frameRate.ts';
+import type { Timecode } from '../../core/time/timecode.ts';
 import { parseAddress } from '../devices/address.ts';
 import { poseMapper, type PoseMapper } from '../devices/axes.ts';
 import type { Session } from '../studio/session.ts';
@@ -19,6 +20,8 @@ const SENDING: Health = { level: 'ok', status: 'sending' };
 export interface StreamHost {
   clock: Clock;
   session(): Session;
+  /** As of the studio's last evaluation. */
+  timecode(): Timecode | null;
   /** Nothing is sent while there is none. */
   item(): Item | undefined;
   healthChanged(): void;
@@ -79,7 +82,12 @@ export class Stream {
     const item = this.#host.item();
     if (!item) return;
     const session = this.#host.session();
-    const sample = { ...sampleItem(session, item), date: this.#epoch + session.studio.now, rate: this.#rate };
+    const sample = {
+      ...sampleItem(session, item),
+      timecode: this.#host.timecode(),
+      date: this.#epoch + session.studio.now,
+      rate: this.#rate,
+    };
     this.#mapPose(sample.pose, 0, 3);
     if (!sample.pose.every(Number.isFinite)) throw new RangeError('The scales of its parents carry the item too far.');
     const advice = this.#kind.shortfall?.(sample);

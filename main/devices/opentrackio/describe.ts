@@ -1,6 +1,6 @@
 /** Builds the samples that Backlot sends. */
 import { randomUUID } from 'node:crypto';
-import type { FrameRate } from '../../../core/time/frameRate.ts';
+import { framesPerSecond, type FrameRate } from '../../../core/time/frameRate.ts';
 import { fieldsOf, type Timecode } from '../../../core/time/timecode.ts';
 
 /** The protocol's clock is atomic time, which is this many seconds ahead of UTC. */
@@ -19,7 +19,7 @@ export interface Shot {
   /** Seconds since 1970. */
   date: number;
   rate: FrameRate;
-  timecode: Timecode;
+  timecode: Timecode | null;
   recording: boolean;
 }
 
@@ -38,7 +38,6 @@ function positives(values: Record<string, number>): Record<string, number> {
 
 export function describeShot({ pose, lens, date, timecode, label, ...shot }: Shot): object {
   const [x, up, forward, heading, pitch, bank] = pose;
-  const frameRate = fraction(timecode.rate);
   const sensor = lens && { width: Math.abs(lens.sensorWidth), height: Math.abs(lens.sensorHeight) };
   return {
     protocol: { name: 'OpenTrackIO', version: [1, 0, 1] },
@@ -55,9 +54,10 @@ export function describeShot({ pose, lens, date, timecode, label, ...shot }: Sho
       sampleRate: fraction(shot.rate),
       sampleTimestamp: { seconds: Math.floor(date) + LEAP_SECONDS, nanoseconds: Math.floor((date % 1) * 1e9) },
       sequenceNumber: shot.sequence >>> 0,
-      ...(frameRate.num / frameRate.denom <= MAX_TIMECODE_RATE && {
-        timecode: { ...fieldsOf(timecode), frameRate, dropFrame: timecode.drop },
-      }),
+      ...(timecode &&
+        framesPerSecond(timecode.rate) <= MAX_TIMECODE_RATE && {
+          timecode: { ...fieldsOf(timecode), frameRate: fraction(timecode.rate), dropFrame: timecode.drop },
+        }),
     },
     ...(lens && {
       lens: positives({ pinholeFocalLength: lens.focalLength, focusDistance: lens.focusDistance, fStop: lens.fStop }),

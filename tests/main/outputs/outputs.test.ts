@@ -42,6 +42,7 @@ const first = async (studio) => (await studio.run('ListOutputs'))[0];
 
 test.each([
   ['freed', 'FreeD1', [], 1 / 128_000, 1 / 65_536],
+  ['osc', 'OSC Camera', [], 4e-6, 8e-6],
   ['opentrackio', 'OpenTrackIO1', [], 1e-9, 1e-9],
   ['opentrackio', 'OpenTrackIO1', ['Encoding', 'cbor'], 1e-9, 1e-9],
 ])('%s read back by %s %j agrees within its precision', async (kind, device, option, metres, degrees) => {
@@ -97,11 +98,12 @@ test.skipIf(!hasSharedData)('OpenTrackIO validates against the published schema'
       ['29.97', 'JSON'],
       ['240', 'CBOR'],
     ]) {
-      await studio.type(`FramesPerSecond ${fps}\nGoToFrame -5\nSetOutputOption ${name} Encoding ${encoding}`);
+      await studio.type(`FramesPerSecond ${fps}\nSetOutputOption ${name} Encoding ${encoding}`);
       const [bytes] = await next();
       const sample = decodePayload(bytes.subarray(16), bytes[5]);
       expect(validate(sample), JSON.stringify(validate.errors)).toBe(true);
       expect(sample.transforms[0].id).toBe(item);
+      expect(sample.timing.timecode?.dropFrame).toBe(fps === '29.97' ? true : undefined);
     }
   }
 });
