@@ -5,8 +5,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { encodeOscBundle, encodeOscMessage } from '../../main/devices/osc/codec.ts';
 import { root, scratchFolder } from '../support/files.ts';
 import { hasProgram } from '../support/programs.ts';
-import { closeTo } from '../support/studio.ts';
-import { openUdp } from '../support/udp.ts';
+import { closeTo, startStudio } from '../support/studio.ts';
+import { addListener, openUdp, until } from '../support/udp.ts';
 
 /** Blender with the add-on listening. `result` is there once the camera has followed a packet. */
 async function startBlender() {
@@ -73,3 +73,28 @@ test.skipIf(!hasProgram('blender'))('a Blender camera follows the stream', { tim
     timers: [true, false],
   });
 });
+
+test.skipIf(!hasProgram('blender'))(
+  "Blender and the OSC manager both follow the studio's output",
+  { timeout: 120_000 },
+  async () => {
+    const { port, result } = await startBlender();
+    const studio = await startStudio();
+    const listener = await addListener(studio, 'osc');
+    await studio.type(
+      'AddCamera Cam\nPosition 1 2 3\nRotation 40 25 -70\nSetChannel ApertureHeight 0.02\nSetChannel ZoomFactor 3.5',
+    );
+    for (const each of [port, listener.port]) {
+      const output = await studio.run('AddOutput', 'osc', `127.0.0.1:${each}`, 'Cam');
+      await studio.run('SetOutputOption', output, 'Prefix', '/backlot');
+    }
+    studio.clock.advance(0.1);
+    const { lens, ...followed } = await result();
+    expect(followed).toMatchObject(POSE);
+    expect([lens[0], lens[2]]).toEqual(closeTo([35, 20], 4));
+    const camera = await until(() => studio.engine.workspace.hub.manager(listener.name).devices.get('camera'));
+    expect([...camera.values.subarray(0, 11)]).toEqual(
+      closeTo([40, 25, -70, 1, 2, 3, 35, lens[3], lens[4], lens[1], 20], 4),
+    );
+  },
+);
