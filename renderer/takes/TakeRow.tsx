@@ -4,6 +4,7 @@ import type { Project, Take } from '../../core/project/project.ts';
 import { hasData, traitName } from '../../core/project/traits.ts';
 import { countGaps } from '../../core/take/gaps.ts';
 import { dayOf } from '../../core/take/search.ts';
+import { timecodeText } from '../../core/time/timecode.ts';
 import { run } from '../engine/commands.ts';
 import { assetUrl } from '../engine/connection.ts';
 import { notify } from '../shell/notices.ts';
@@ -78,7 +79,9 @@ export function TakeRow({ project, take, index }: { project: Project; take: Take
       <td className="end number">{take.open ? '…' : finished ? `${(take.end - take.start).toFixed(1)} s` : 'empty'}</td>
       <td className="number">
         <div>{dayOf(take)}</div>
-        <div className="hint second-line">{new Date(take.date).toTimeString().slice(0, 8)}</div>
+        <div className="hint second-line" title={take.timecode ? 'The timecode at its start' : undefined}>
+          {take.timecode ? timecodeText(take.timecode) : new Date(take.date).toTimeString().slice(0, 8)}
+        </div>
       </td>
       <td>
         <Rating

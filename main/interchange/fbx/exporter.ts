@@ -1,4 +1,5 @@
 import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
+import { timecodeText } from '../../../core/time/timecode.ts';
 import type { Exporter } from '../exporter.ts';
 import type { Shot } from '../shot.ts';
 import { branch, leaf, STAMP, VERSION, writeBinary, type OutRecord } from './binaryWriter.ts';
@@ -26,7 +27,7 @@ const HEADER = branch(
   ],
 );
 
-function globalSettings({ frameRate, metresPerUnit }: Shot, { start, stop }: ObjectWriter): OutRecord {
+function globalSettings({ frameRate, metresPerUnit, timecode }: Shot, { start, stop }: ObjectWriter): OutRecord {
   const fps = framesPerSecond(frameRate);
   const [mode] = [...TIME_MODES].find(([, rate]) => rate === fps) ?? [CUSTOM_TIME_MODE];
   const list = [
@@ -38,6 +39,7 @@ function globalSettings({ frameRate, metresPerUnit }: Shot, { start, stop }: Obj
     property.time('TimeSpanStart', start),
     property.time('TimeSpanStop', stop),
     property.double('CustomFrameRate', fps),
+    ...(timecode ? [property.text('StartTimecode', timecodeText(timecode))] : []),
   ];
   return branch('GlobalSettings', [], [leaf('Version', 1000), properties(list)]);
 }

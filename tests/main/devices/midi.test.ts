@@ -84,7 +84,7 @@ test('a take starts with MIDI timecode, and carries it into exports', async () =
   expect(await studio.run('ListTakes', 'ItemMotion:Cam')).toMatchObject([{ timecode: '10:00:59;29' }]);
   expect((await studio.run('GetTimecode')).timecode).toBeNull();
   await studio.run('FirstFrame', 1);
-  for (const extension of ['csv', 'usda', 'gltf']) {
+  for (const extension of ['csv', 'usda', 'gltf', 'fbx']) {
     const path = join(studio.folder, `shot.${extension}`);
     expect((await studio.run('Export', path)).notes.join()).toContain('10:01:00;02');
     expect(readFileSync(path, 'utf8')).toContain('10:01:00;02');
