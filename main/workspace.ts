@@ -4,6 +4,7 @@ import { messageOf, UserError } from '../core/errors.ts';
 import { builtInGraphMenus } from '../core/graph/menus.ts';
 import { builtInNodeTypes } from '../core/graph/nodes/index.ts';
 import type { Change } from '../core/project/changes.ts';
+import type { Project, Take } from '../core/project/project.ts';
 import type { Notice, StudioStatus } from '../core/protocol.ts';
 import { Signal } from '../core/signal.ts';
 import type { Clock } from '../core/time/clock.ts';
@@ -23,6 +24,8 @@ import { Jobs } from './jobs.ts';
 import { Journal } from './journal.ts';
 import { Scripts } from './scripts/scripts.ts';
 import { Plugins } from './plugins/plugins.ts';
+import { Backups } from './store/backups.ts';
+import { describeLacking, rescue, takeRescueNote } from './store/rescue.ts';
 import { Session } from './studio/session.ts';
 
 const MAX_RECENT_PROJECTS = 12;
@@ -32,7 +35,7 @@ export interface WorkspaceParts {
   clock: Clock;
   settings: Settings;
   log?: Logger;
-  /** Whether the projects that it opens are remembered for the next start. */
+  /** Whether the projects that it opens are remembered for the next start, and have rolling backups. */
   remember?: boolean;
   /** The kinds of manager that a new user starts with. */
   usualManagers?: readonly string[];
@@ -58,6 +61,7 @@ export class Workspace {
   readonly revised = new Signal();
   readonly hub: DeviceHub;
   readonly booth: Booth;
+  readonly backups: Backups;
   readonly windows: Windows;
   /** These follow whichever project is open. */
   readonly projectOpened = new Signal();
@@ -86,6 +90,7 @@ export class Workspace {
     this.settings = settings;
     this.log = log;
     this.#remember = remember;
+    this.backups = new Backups({ clock, settings, warn: (text) => this.notify('warning', text) });
     this.plugins = new Plugins(settings);
     this.plugins.warned.on((text) => {
       this.notify('warning', text);
@@ -161,14 +166,15 @@ export class Workspace {
     await this.#switchTo(path, () => this.refuseToLeave());
   }
 
+  /** A take under way goes on in the new file. */
   async saveAs(path: string): Promise<void> {
-    const { studio, store, project } = this.session;
-    studio.refuseWhileRecording('save under another name');
-    await store.copyTo(resolve(path));
-    await this.#switchTo(path, () => {
-      if (this.session.project !== project)
-        throw new UserError('The project changed while it was being copied. Try again.');
-    });
+    const { store, project } = this.session;
+    this.#warnOfLacking(project, await store.moveTo(resolve(path), project));
+  }
+
+  async saveCopy(path: string): Promise<void> {
+    const { store, project } = this.session;
+    this.#warnOfLacking(project, await store.copyTo(resolve(path), project));
   }
 
   async close(): Promise<void> {
@@ -176,12 +182,21 @@ export class Workspace {
     await this.jobs.close();
     await this.scripts.close();
     const session = this.#session;
-    await session?.close();
+    await this.backups.close();
+    let unsaved: string | undefined;
+    await session?.close(async () => {
+      unsaved = await rescue(session.store, session.project, this.settings.folder, this.clock.date());
+      this.log.error(unsaved);
+    });
     this.#session = undefined;
     await this.hub.close();
     this.plugins.close();
     await this.settings.idle();
-    if (session?.store.alarm) throw new UserError(`The last changes are lost: ${session.store.alarm}`);
+    if (unsaved) throw new UserError(unsaved);
+  }
+
+  #warnOfLacking(project: Project, takes: Take[]): void {
+    if (takes.length > 0) this.notify('error', describeLacking(project, takes));
   }
 
   async #switchTo(path: string, lastCheck: () => void): Promise<void> {
@@ -189,7 +204,16 @@ export class Workspace {
     this.#switching = true;
     let leaving: Session | undefined;
     try {
-      const next = await Session.open(path, { clock: this.clock, nodeTypes: this.nodeTypes, devices: this.hub });
+      const next = await Session.open(path, {
+        clock: this.clock,
+        nodeTypes: this.nodeTypes,
+        devices: this.hub,
+        beforeUpgrade: (file) => this.backups.make(file),
+      }).catch(async (error: unknown) => {
+        throw await this.backups.mention(path, error);
+      });
+      const note = this.#remember && (await takeRescueNote(this.settings.folder));
+      if (note) this.notify('error', note);
       leaving = next;
       lastCheck();
       leaving = this.#session;
@@ -215,9 +239,16 @@ export class Workspace {
       stopWarning();
       this.notify('error', `${session.store.path} is damaged: ${detail}. Playback passes over that part.`);
     });
+    const settleIn = (): void => {
+      if (this.#session !== session) return;
+      this.statusChanged.emit();
+      if (!this.#remember) return;
+      this.#noteRecent(session.store.path);
+      this.backups.follow(session);
+    };
+    session.store.moved.on(settleIn);
     this.projectOpened.emit();
-    this.statusChanged.emit();
-    if (this.#remember) this.#noteRecent(session.store.path);
+    settleIn();
   }
 
   #noteRecent(path: string): void {

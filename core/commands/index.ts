@@ -1,3 +1,4 @@
+import { backupCommands } from './backups.ts';
 import { boothCommands } from './booth.ts';
 import { captureCommands } from './capture.ts';
 import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
@@ -49,6 +50,7 @@ export const commandGroups = {
   Scripts: scriptCommands,
   Import: importCommands,
   Project: projectCommands,
+  Backups: backupCommands,
   Export: exportCommands,
   'Plug-ins': pluginCommands,
   System: systemCommands,

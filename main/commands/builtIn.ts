@@ -1,5 +1,6 @@
 import { commandGroups } from '../../core/commands/index.ts';
 import type { CommandSpec } from '../../core/commands/spec.ts';
+import { backupHandlers } from './backups.ts';
 import { boothHandlers } from './booth.ts';
 import { captureHandlers } from './capture.ts';
 import { cameraHandlers, lightHandlers, motionHandlers } from './channels.ts';
@@ -54,6 +55,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Scripts: scriptHandlers,
   Import: importHandlers,
   Project: projectHandlers,
+  Backups: backupHandlers,
   Export: exportHandlers,
   'Plug-ins': pluginHandlers,
   System: systemHandlers,

@@ -29,7 +29,7 @@ export const projectHandlers: Handlers<typeof projectCommands> = {
 
   SaveScene: ({ session }) => session.store.saved(),
   SaveSceneAs: ({ workspace }, path) => workspace.saveAs(path),
-  SaveSceneCopy: ({ session }, path) => session.store.copyTo(resolve(path)),
+  SaveSceneCopy: ({ workspace }, path) => workspace.saveCopy(path),
 
   Undo({ session, studio }) {
     studio.refuseWhileRecording('undo');

@@ -1,6 +1,7 @@
 import { Registry } from '../../core/registry.ts';
 import { devicesSection, managerName } from '../devices/settings.ts';
 import { scriptsSection } from '../scripts/settings.ts';
+import { backupsSection } from '../store/backups.ts';
 import { generalSection } from './general.ts';
 import { importSection } from './import.ts';
 import type { ListedSection } from './preferences.ts';
@@ -28,6 +29,7 @@ const devices = listed(devicesSection, {
 export function builtInSections(): Registry<ListedSection> {
   return new Registry<ListedSection>('settings section', (section) => section.name, [
     generalSection,
+    backupsSection,
     importSection,
     scriptsSection,
     devices,

@@ -15,12 +15,17 @@ import { APPLICATION_ID, FORMAT_VERSION, formatOf, migrate } from './migrations.
 
 export const PROJECT_EXTENSION = '.backlot';
 
+/** A file that a backup could stand in for. */
+export class UnreadableProject extends UserError {}
+
 export function damaged(path: string, detail: string): UserError {
-  return new UserError(`${path} is damaged (${detail.replace(/\s+/g, ' ').slice(0, 160)}). It was left untouched.`);
+  return new UnreadableProject(
+    `${path} is damaged (${detail.replace(/\s+/g, ' ').slice(0, 160)}). It was left untouched.`,
+  );
 }
 
 function notAProject(path: string): UserError {
-  return new UserError(`${path} is not a Backlot project. It was left untouched.`);
+  return new UnreadableProject(`${path} is not a Backlot project. It was left untouched.`);
 }
 
 /** Turns what SQLite or the system said into the cause that a user needs. */

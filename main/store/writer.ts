@@ -3,7 +3,8 @@ import { messageOf, UserError } from '../../core/errors.ts';
 import type { Project } from '../../core/project/project.ts';
 import { workerScript } from '../paths.ts';
 import type { Batch } from './batch.ts';
-import type { WriterReply, WriterRequest } from './writer.worker.ts';
+import { UnreadableProject } from './projectFile.ts';
+import type { WriterOrder, WriterReply, WriterRequest } from './writer.worker.ts';
 
 /** The engine's end of the writer thread. One request at a time. */
 export class Writer {
@@ -12,8 +13,8 @@ export class Writer {
   #waiting: ((reply: WriterReply) => void) | undefined;
   #stopped: string | undefined;
 
-  private constructor(path: string) {
-    this.#worker = new Worker(workerScript('writer', import.meta.dirname), { workerData: path });
+  private constructor(order: WriterOrder) {
+    this.#worker = new Worker(workerScript('writer', import.meta.dirname), { workerData: order });
     this.#worker.on('message', (reply: WriterReply) => this.#waiting?.(reply));
     this.#worker.on('error', (error) => (this.#stopped = messageOf(error)));
     this.#exited = new Promise((resolve) => {
@@ -27,9 +28,19 @@ export class Writer {
 
   /** Checks, upgrades and recovers the file, and gives what it holds. */
   static async open(path: string): Promise<{ writer: Writer; project: Project }> {
-    const writer = new Writer(path);
+    const { writer, project } = await Writer.#start({ path, resume: false });
+    return { writer, project: project as Project };
+  }
+
+  /** Goes on in a copy of the project that is running. */
+  static async resume(path: string): Promise<Writer> {
+    return (await Writer.#start({ path, resume: true })).writer;
+  }
+
+  static async #start(order: WriterOrder): Promise<{ writer: Writer; project?: Project }> {
+    const writer = new Writer(order);
     try {
-      return { writer, project: (await writer.#reply()) as Project };
+      return { writer, project: await writer.#reply() };
     } catch (error) {
       await writer.#worker.terminate();
       throw error;
@@ -50,7 +61,10 @@ export class Writer {
 
   #reply(): Promise<Project | undefined> {
     return new Promise((resolve, reject) => {
-      this.#waiting = (reply) => ('error' in reply ? reject(new UserError(reply.error)) : resolve(reply.project));
+      this.#waiting = (reply) => {
+        if ('error' in reply) reject(new (reply.unreadable ? UnreadableProject : UserError)(reply.error));
+        else resolve(reply.project);
+      };
     });
   }
 }

@@ -6,11 +6,24 @@ import type { Project } from '../../core/project/project.ts';
 import { causeOf } from '../files.ts';
 import { assetsUsedBy, batchWriter, emptyBatch, type Batch } from './batch.ts';
 import { FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
-import { checkIntegrity, closing, explain, openForReading, readProject, recoverTakes } from './projectFile.ts';
+import {
+  checkIntegrity,
+  closing,
+  explain,
+  openForReading,
+  readProject,
+  recoverTakes,
+  UnreadableProject,
+} from './projectFile.ts';
 
+export interface WriterOrder {
+  path: string;
+  /** The file is a checked copy of a project that is running, so its open takes and its history stay as they are. */
+  resume: boolean;
+}
 export type WriterRequest = Batch | 'close';
 /** One reply to starting, and one to each batch. */
-export type WriterReply = { error: string } | { project?: Project };
+export type WriterReply = { error: string; unreadable?: boolean } | { project?: Project };
 
 /** Everything that can refuse the file happens read-only, before anything is written. */
 function inspect(path: string): void {
@@ -32,6 +45,14 @@ function dropUnused(db: Sqlite.Database, project: Project): void {
   }
 }
 
+function recover(db: Sqlite.Database, path: string): Project {
+  const stored = readProject(db, path);
+  const changes = recoverTakes(db, stored);
+  batchWriter(db)({ ...emptyBatch(), changes });
+  db.transaction(dropUnused)(db, stored);
+  return withChanges(stored, changes);
+}
+
 function close(db: Sqlite.Database): void {
   try {
     // Folds the log back in, so that a closed project is one file that opens from read-only media too.
@@ -43,19 +64,15 @@ function close(db: Sqlite.Database): void {
   db.close();
 }
 
-function serve(port: NonNullable<typeof parentPort>, path: string): void {
+function serve(port: NonNullable<typeof parentPort>, { path, resume }: WriterOrder): void {
   const reply = (message: WriterReply): void => port.postMessage(message);
-  inspect(path);
+  if (!resume) inspect(path);
   const db = new Sqlite(path, { fileMustExist: true });
   db.pragma('synchronous = FULL');
   migrate(db);
   db.pragma('journal_mode = WAL');
   const write = batchWriter(db);
-  const stored = readProject(db, path);
-  const changes = recoverTakes(db, stored);
-  write({ ...emptyBatch(), changes });
-  db.transaction(dropUnused)(db, stored);
-  reply({ project: withChanges(stored, changes) });
+  reply(resume ? {} : { project: recover(db, path) });
 
   port.on('message', (request: WriterRequest) => {
     if (request === 'close') {
@@ -73,10 +90,14 @@ function serve(port: NonNullable<typeof parentPort>, path: string): void {
 }
 
 if (parentPort) {
-  const path = workerData as string;
+  const order = workerData as WriterOrder;
   try {
-    serve(parentPort, path);
+    serve(parentPort, order);
   } catch (error) {
-    parentPort.postMessage({ error: explain(path, error).message } satisfies WriterReply);
+    const cause = explain(order.path, error);
+    parentPort.postMessage({
+      error: cause.message,
+      unreadable: cause instanceof UnreadableProject,
+    } satisfies WriterReply);
   }
 }

@@ -12,6 +12,7 @@ export interface SessionParts {
   clock: Clock;
   nodeTypes: NodeTypes;
   devices: StudioParts['devices'];
+  beforeUpgrade?(path: string): Promise<void>;
 }
 
 /** One open project: its file, its state with history, and the studio that runs it. */
@@ -34,7 +35,7 @@ export class Session {
   }
 
   static async open(path: string, parts: SessionParts): Promise<Session> {
-    const { store, project } = await ProjectStore.open(path, parts.clock);
+    const { store, project } = await ProjectStore.open(path, parts.clock, parts.beforeUpgrade);
     try {
       return new Session(store, project, parts);
     } catch (error) {
@@ -63,9 +64,11 @@ export class Session {
     return stage;
   }
 
-  /** A take under way is finished first. */
-  async close(): Promise<void> {
+  /** A take under way is finished first. `rescue` gets a last chance at what the disk refuses. */
+  async close(rescue?: () => Promise<void>): Promise<void> {
     this.studio.close();
+    await this.store.flush();
+    if (this.store.alarm) await rescue?.();
     await this.store.close();
   }
 }

@@ -1,6 +1,7 @@
 import './shell.css';
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { BackupsDialog } from '../backups/BackupsDialog.tsx';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
 import { ImportDialogs } from '../import/ImportDialogs.tsx';
@@ -76,6 +77,7 @@ function StudioWindow(): ReactNode {
       <Notices />
       <StartScreen />
       <MergeDialog />
+      <BackupsDialog />
       <Palette />
       <ShortcutsDialog />
       <ImportDialogs />

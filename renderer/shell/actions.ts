@@ -1,6 +1,7 @@
 /** What the menus and the keyboard can do. An action runs commands, or changes what the window shows. */
 import { useMemo } from 'react';
 import type { MenuEntry } from '../../core/desktop.ts';
+import { showBackups } from '../backups/state.ts';
 import { run } from '../engine/commands.ts';
 import { currentStatus } from '../engine/state.ts';
 import { showExportDialog } from '../export/exportForm.ts';
@@ -49,6 +50,7 @@ export const menus: ActionMenu[] = [
         action('file.open', 'Open Project…', openProject, 'Mod+O'),
         action('file.merge', 'Merge Project…', mergeProject),
         action('file.saveAs', 'Save As…', saveProjectAs, 'Mod+Shift+S'),
+        action('file.restore', 'Restore a Backup…', showBackups),
       ],
       [
         action('file.import', 'Import…', importFile, 'Mod+I'),

@@ -17,12 +17,13 @@ export async function playedX(studio, frame) {
 }
 
 /** A studio with a two-second range, where the device "Wand" drives the camera "Cam", whose own X is -1. */
-export async function startRig() {
-  const studio = await startStudio();
+export async function startRig(options = {}) {
+  const studio = await startStudio(options);
   const wand = await studio.addDevice('Wand');
   await studio.type('AddCamera Cam\nPosition -1 0 0\nApplyPreset "Handheld Camera" Cam Wand\nLastFrame 60');
   return {
     ...studio,
+    studio,
     wand,
     x: async () => (await studio.run('GetItem', 'Cam')).position[0],
     takes: () => studio.run('ListTakes', TRAIT),

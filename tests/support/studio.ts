@@ -19,18 +19,27 @@ export const POSE_TRACKS = [
  * A real engine on a real project file, with a manual clock. It is closed after the test, which fails if a timer is
  * left. Give `folder` to reopen what an earlier one left.
  */
-export async function startStudio({ folder = scratchFolder(), project = emptyProject(), reopen = false } = {}) {
+export async function startStudio({
+  folder = scratchFolder(),
+  project = emptyProject(),
+  reopen = false,
+  remember = false,
+} = {}) {
   const path = join(folder, 'test.backlot');
   if (!reopen) await createProjectFile(path, project);
   const clock = new ManualClock();
-  const engine = await Engine.start(path, { clock, settings: await Settings.open(join(folder, 'config')) });
+  const engine = await Engine.start(path, { clock, remember, settings: await Settings.open(join(folder, 'config')) });
   onTestFinished(async () => {
-    await engine.close();
+    await engine.close().catch((error) => {
+      if (!studio.closeFails) throw error;
+    });
     expect(clock.pendingTimers).toBe(0);
   });
 
   const studio = {
     engine,
+    /** Set by a test that makes closing fail. */
+    closeFails: false,
     clock,
     folder,
     path,

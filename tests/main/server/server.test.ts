@@ -106,6 +106,25 @@ test('the LIVE! rate limits frames, and the newest state always arrives', async 
   expect(window.all('frame').length).toBeLessThanOrEqual(23);
 });
 
+test('windows that close, drop and reconnect in mid-take cost no sample', async () => {
+  const rig = await served();
+  let window = await rig.connect();
+  await window.ask('RecordTake', []);
+  for (let step = 1; step <= 300; step++) {
+    rig.clock.advanceTo(step / 200);
+    rig.wand.send({ XYZ: [step, 0, 0] });
+    if (step % 100 === 30) {
+      window.socket[step < 200 ? 'terminate' : 'close']();
+      await once(window.socket, 'close');
+    }
+    if (step % 100 === 70) window = await rig.connect();
+  }
+  expect((await rig.run('GetStudio')).recording).toBe(true);
+  await window.ask('Pause', []);
+  expect(await rig.takes()).toMatchObject([{ gaps: [] }]);
+  expect(storedRows(rig).map((row) => row[1])).toEqual([-1, ...Array.from({ length: 300 }, (_, n) => n + 1)]);
+});
+
 test('a frozen window costs no sample, is sent no backlog and catches up', async () => {
   const rig = await served();
   const tracks = Array.from({ length: 5000 }, (_, n) => ({ name: `T${n}`, type: 'scalar', min: 0, max: 1 }));
