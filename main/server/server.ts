@@ -4,10 +4,12 @@ import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { codeOf, messageOf, UserError } from '../../core/errors.ts';
 import { ASSET_ROUTE, UPLOAD_ROUTE } from '../../core/protocol.ts';
+import { REVIEW_ROUTE } from '../../core/review.ts';
 import type { Engine } from '../engine.ts';
 import { rendererFolder } from '../paths.ts';
 import { Access, urlOf } from './access.ts';
 import { Connection } from './connection.ts';
+import { Reviews } from './reviews.ts';
 import { answerRpc, MAX_REQUEST_BYTES } from './rpc.ts';
 import { respond, serveFile } from './staticFiles.ts';
 import { Uploads } from './uploads.ts';
@@ -39,17 +41,19 @@ async function handle(
   engine: Engine,
   access: Access,
   uploads: Uploads,
+  reviews: Reviews,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
   const { pathname } = urlOf(request);
   const isUpload = pathname === UPLOAD_ROUTE;
-  const isPost = pathname === '/rpc' || isUpload;
+  const isPost = pathname === '/rpc' || isUpload || pathname === REVIEW_ROUTE;
   const isAsset = pathname.startsWith(ASSET_ROUTE);
   const refusal = access.check(request, isPost ? 'rpc' : isAsset ? 'socket' : 'files');
   if (refusal) return respond(response, refusal.status, `${refusal.reason}\n`);
   if (request.method !== (isPost ? 'POST' : 'GET')) return respond(response, 405, `Use ${isPost ? 'POST' : 'GET'}.\n`);
   if (isUpload) return uploads.receive(request, response);
+  if (pathname === REVIEW_ROUTE) return reviews.receive(request, response);
   if (isAsset) {
     const data = engine.workspace.session.store.asset(pathname.slice(ASSET_ROUTE.length));
     return data ? respond(response, 200, data, 'application/octet-stream') : respond(response, 404, 'Not found.');
@@ -80,11 +84,12 @@ export async function startServer(engine: Engine, wantedPort: number): Promise<S
   const port = await listen(server, wantedPort);
   const access = new Access(port);
   const uploads = new Uploads();
+  const reviews = new Reviews(engine);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST_BYTES, clientTracking: false });
   const connections = new Set<Connection>();
 
   server.on('request', (request, response) => {
-    handle(engine, access, uploads, request, response).catch((error: unknown) => {
+    handle(engine, access, uploads, reviews, request, response).catch((error: unknown) => {
       engine.workspace.log.warn({ err: error }, 'A request failed');
       response.destroy();
     });
@@ -115,6 +120,7 @@ export async function startServer(engine: Engine, wantedPort: number): Promise<S
       const closed = new Promise((resolve) => server.close(resolve));
       server.closeAllConnections();
       await closed;
+      await reviews.close();
       await uploads.close();
     },
   };

@@ -8,6 +8,7 @@ import { ExportDialog } from '../export/ExportDialog.tsx';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { MergeDialog } from '../presets/MergeDialog.tsx';
+import { ReviewDialog } from '../review/ReviewDialog.tsx';
 import { ShortcutsDialog } from '../shortcuts/ShortcutsDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -80,6 +81,7 @@ function StudioWindow(): ReactNode {
       <ShortcutsDialog />
       <ImportDialogs />
       <ExportDialog />
+      <ReviewDialog />
       {pending && <FileDialog {...pending} />}
     </div>
   );

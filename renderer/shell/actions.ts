@@ -8,6 +8,7 @@ import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } 
 import { usePalette } from '../palette/state.ts';
 import { importFile } from '../import/importing.ts';
 import { mergeProject } from '../presets/merge.ts';
+import { showReviewDialog } from '../review/reviewForm.ts';
 import { claimants, withKeys } from '../shortcuts/keymap.ts';
 import { useShortcuts, useShortcutsDialog } from '../shortcuts/state.ts';
 import { showStartScreen } from '../start/start.ts';
@@ -52,6 +53,7 @@ export const menus: ActionMenu[] = [
       [
         action('file.import', 'Import…', importFile, 'Mod+I'),
         action('file.export', 'Export…', showExportDialog, 'Mod+E'),
+        action('file.review', 'Render Review Copy…', showReviewDialog),
       ],
     ],
   },

@@ -10,7 +10,7 @@ import { useView } from './viewState.ts';
 
 const TONES = { recording: 'error', take: 'accent', live: 'ok' } as const;
 
-function describeLens(camera: Item, poses: Poses): string {
+export function describeLens(camera: Item, poses: Poses): string {
   const { focalLength, fStop, focusDistance } = lensOf(camera, poses[camera.id] ?? storedValues(camera));
   return `${focalLength.toFixed(1)} mm · f/${Number(fStop.toFixed(1))} · ${focusDistance.toFixed(2)} m`;
 }
