@@ -1,6 +1,7 @@
 import './shell.css';
 import { X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { BackupsDialog } from '../backups/BackupsDialog.tsx';
 import { loadRemembered } from '../engine/remembered.ts';
 import { useEngine, useStatus } from '../engine/state.ts';
 import { ImportDialogs } from '../import/ImportDialogs.tsx';
@@ -8,6 +9,7 @@ import { ExportDialog } from '../export/ExportDialog.tsx';
 import { DeleteDialog } from '../outliner/DeleteDialog.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { MergeDialog } from '../presets/MergeDialog.tsx';
+import { ReviewDialog } from '../review/ReviewDialog.tsx';
 import { ShortcutsDialog } from '../shortcuts/ShortcutsDialog.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -76,10 +78,12 @@ function StudioWindow(): ReactNode {
       <Notices />
       <StartScreen />
       <MergeDialog />
+      <BackupsDialog />
       <Palette />
       <ShortcutsDialog />
       <ImportDialogs />
       <ExportDialog />
+      <ReviewDialog />
       {pending && <FileDialog {...pending} />}
     </div>
   );
