@@ -6,6 +6,8 @@ export const packageRoot = dirname(import.meta.dirname);
 
 export const rendererFolder = join(packageRoot, 'dist', 'renderer');
 
+export const phoneFolder = join(packageRoot, 'dist', 'phone');
+
 export function packageVersion(): string {
   return (JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }).version;
 }

@@ -16,6 +16,7 @@ import { projectsSection } from './config/sections.ts';
 import type { Settings } from './config/settings.ts';
 import { DeviceHub } from './devices/hub.ts';
 import { builtInManagerKinds } from './devices/kinds.ts';
+import { Phones } from './devices/phone/phones.ts';
 import { windowKind } from './devices/window/manager.ts';
 import { Windows } from './devices/window/windows.ts';
 import { isSameFile } from './files.ts';
@@ -68,6 +69,7 @@ export class Workspace {
   readonly booth: Booth;
   readonly backups: Backups;
   readonly windows: Windows;
+  readonly phones: Phones;
   /** These follow whichever project is open. */
   readonly projectOpened = new Signal();
   readonly projectChanged = new Signal<Change[]>();
@@ -103,6 +105,8 @@ export class Workspace {
     });
     this.windows = new Windows(clock);
     this.managerKinds.add(windowKind(this.windows));
+    this.phones = new Phones(this);
+    this.managerKinds.add(this.phones.kind);
     this.hub = new DeviceHub({
       clock,
       settings,
@@ -184,6 +188,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     this.booth.close();
+    this.phones.close();
     await this.jobs.close();
     await this.scripts.close();
     await this.outputs.close();

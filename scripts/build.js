@@ -59,7 +59,10 @@ async function buildNode() {
 
 async function buildRenderer() {
   const { build } = await import('vite');
-  await build({ configFile: join(root, 'vite.config.js') });
+  const configFile = join(root, 'vite.config.js');
+  // The phone's page gets a folder of its own, since all that is in it is served to the network.
+  await build({ configFile, root: join(root, 'renderer', 'phone'), build: { outDir: join(dist, 'phone') } });
+  await build({ configFile });
 }
 
 const halves = await Promise.allSettled([

@@ -11,6 +11,7 @@ import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
 import { outputCommands } from './outputs.ts';
+import { phoneCommands } from './phone.ts';
 import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
@@ -31,6 +32,7 @@ export const commandGroups = {
   Devices: deviceCommands,
   Capture: captureCommands,
   Outputs: outputCommands,
+  Phones: phoneCommands,
   Items: itemCommands,
   Selection: selectionCommands,
   Motion: motionCommands,

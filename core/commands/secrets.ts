@@ -11,3 +11,8 @@ export function withoutSecrets(lines: string, settings: readonly SettingSpec[]):
     return isSecret ? line.slice(0, words[2].end) : line;
   });
 }
+
+/** A result as it may be logged: a phone's link ends before its key. */
+export function withoutPairingKeys(text: string): string {
+  return text.replace(/(https:\/\/[\d.:]+\/#)[\w-]+/g, '$1…');
+}

@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph.ts';
 import { MOTION } from '../project/traits.ts';
 import { dimmerGraph, gamepadGraph, handheldGraph, keyboardGraph, spaceMouseGraph, triggerGraph } from './graphs.ts';
+import { phonePreset } from './phone.ts';
 import { PRESET_FORMAT, PRESET_VERSION, presetSchema, type Preset } from './preset.ts';
 
 export interface BuiltInPreset {
@@ -31,6 +32,7 @@ export const builtInPresets: readonly BuiltInPreset[] = [
     hardware: 'a tracked PS Move or another tracker',
     preset: single('camera', MOTION, handheldGraph(), 'The camera follows a tracked controller.'),
   },
+  { name: 'Phone Camera', hardware: 'a phone', preset: phonePreset() },
   {
     name: 'Trigger Zoom',
     ...MOVE,

@@ -24,9 +24,9 @@ export function spaceMouseGraph(): Graph {
   );
 }
 
-export function handheldGraph(): Graph {
+export function handheldGraph(device = GEM): Graph {
   const sketch = new Sketch();
-  const gem = sketch.node('Device', [0, 0], {}, GEM);
+  const gem = sketch.node('Device', [0, 0], {}, device);
   const rig = sketch.node('CameraRig', [1, 0], { Position: vector(gem, 'XYZ'), Rotation: gem('HPB', 'rotation') });
   return sketch.finish(
     'The camera follows the controller. Scale or lock axes in the rig, and wire buttons to Clutch and Recentre.',

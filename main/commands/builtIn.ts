@@ -14,6 +14,7 @@ import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
 import { outputHandlers } from './outputs.ts';
+import { phoneHandlers } from './phone.ts';
 import { pluginHandlers } from './plugins.ts';
 import { presetHandlers } from './presets.ts';
 import { projectHandlers } from './project.ts';
@@ -36,6 +37,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Devices: deviceHandlers,
   Capture: captureHandlers,
   Outputs: outputHandlers,
+  Phones: phoneHandlers,
   Items: itemHandlers,
   Selection: selectionHandlers,
   Motion: motionHandlers,

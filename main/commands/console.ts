@@ -1,7 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { formatResult, type consoleCommands } from '../../core/commands/console.ts';
 import { quoteWord } from '../../core/commands/line.ts';
-import { withoutSecrets } from '../../core/commands/secrets.ts';
+import { withoutPairingKeys, withoutSecrets } from '../../core/commands/secrets.ts';
 import { messageOf, UserError } from '../../core/errors.ts';
 import type { JournalEntry } from '../../core/protocol.ts';
 import { writeWhole } from '../files.ts';
@@ -19,7 +19,7 @@ async function logged(workspace: Workspace, line: string, run: () => Promise<unk
   echo(workspace, line);
   try {
     const result = await run();
-    if (result !== null) journal.add('result', formatResult(result));
+    if (result !== null) journal.add('result', withoutPairingKeys(formatResult(result)));
     return result;
   } catch (error) {
     // Some commands log their own failure.

@@ -92,6 +92,11 @@ export class DeviceHub {
     return findNamed('manager', name, this.#managers.values(), (manager) => manager.name);
   }
 
+  /** By its exact name. */
+  findManager(name: string): Manager | undefined {
+    return this.#managers.get(name);
+  }
+
   device(name: string): Device {
     return findNamed('device', name, this.#all(), (device) => device.name);
   }

@@ -34,7 +34,11 @@ export const devicesSection = section(
   }),
 );
 
-export function managerName({ kind, address, simulated }: ManagerSettings): string {
+export function managerName({
+  kind,
+  address,
+  simulated,
+}: Pick<ManagerSettings, 'kind' | 'address' | 'simulated'>): string {
   if (simulated) return `${kind}@simulated`;
   return address ? `${kind}@${address}` : kind;
 }

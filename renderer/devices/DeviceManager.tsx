@@ -1,15 +1,18 @@
 import './devices.css';
-import { FlaskConical, Plus } from 'lucide-react';
+import { FlaskConical, Plus, Smartphone } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ManagerKindInfo } from '../../core/devices/info.ts';
+import { PHONE_KIND } from '../../core/phone/link.ts';
 import { run, useQuery } from '../engine/commands.ts';
 import { useEngine } from '../engine/state.ts';
 import { AddOutputButton, OutputList } from '../outputs/Outputs.tsx';
 import { chooseFile } from '../shell/files.ts';
 import { useFocus } from '../shell/focus.ts';
+import { Button } from '../ui/Button.tsx';
 import { MenuButton } from '../ui/Menu.tsx';
 import { Empty, Toolbar } from '../ui/Panel.tsx';
 import { AddManagerDialog } from './AddManagerDialog.tsx';
+import { AddPhoneDialog } from './AddPhoneDialog.tsx';
 import { DeviceDetails } from './DeviceDetails.tsx';
 import { ManagerGroup } from './DeviceList.tsx';
 import { addSimulator } from './simulator.ts';
@@ -20,6 +23,7 @@ export function DeviceManager(): ReactNode {
   const focused = useFocus((focus) => focus.device);
   const kinds = useQuery(null, 'ListManagerKinds') ?? [];
   const [adding, setAdding] = useState<ManagerKindInfo>();
+  const [pairing, setPairing] = useState(false);
   const newest = devices.findLast(({ enabled }) => enabled)?.manager;
   const selected =
     devices.find(({ name }) => name === focused) ??
@@ -27,6 +31,7 @@ export function DeviceManager(): ReactNode {
     devices.at(0);
 
   async function addManager(kind: ManagerKindInfo): Promise<void> {
+    if (kind.kind === PHONE_KIND) return setPairing(true);
     const extensions = kind.address?.extensions;
     if (kind.address && !extensions) return setAdding(kind);
     const filters = [{ name: kind.address?.label ?? '', extensions: extensions ?? [] }];
@@ -47,6 +52,9 @@ export function DeviceManager(): ReactNode {
     <>
       <Toolbar>
         <MenuButton label="Add" icon={Plus} groups={[add]} />
+        <Button icon={Smartphone} onPress={() => setPairing(true)}>
+          Add phone
+        </Button>
         <MenuButton label="Simulate" icon={FlaskConical} groups={[simulate]} />
         <AddOutputButton />
       </Toolbar>
@@ -67,6 +75,7 @@ export function DeviceManager(): ReactNode {
       )}
       <OutputList />
       {selected && <DeviceDetails key={selected.name} device={selected} />}
+      {pairing && <AddPhoneDialog onClose={() => setPairing(false)} />}
       {adding && <AddManagerDialog kind={adding} onClose={() => setAdding(undefined)} />}
     </>
   );

@@ -91,7 +91,7 @@ test.each(builtInPresets)('$name is a valid file and opens as an example', async
   expect(parsePreset(JSON.stringify(preset), name, builtInNodeTypes())).toEqual(preset);
   const studio = await startStudio();
   expect(basename(await studio.run('OpenExample', name))).toBe(`${name}.backlot`);
-  expect(await studio.run('ListTraits')).toMatchObject([{ channel: preset.traits[0].channel }]);
+  expect(await studio.run('ListTraits')).toMatchObject(preset.traits.map(({ channel }) => ({ channel })));
 });
 
 test('an example takes a free name and an enabled device that fits', async () => {

@@ -1,0 +1,59 @@
+/** The JSON that passes between a phone and the studio. A binary message, to the phone only, is a JPEG. */
+import { z } from 'zod';
+import { FOCAL_LENGTHS, FOCUS_DISTANCES } from './link.ts';
+
+export const MAX_MESSAGE_BYTES = 1024;
+
+const within = ({ min, max }: { min: number; max: number }): z.ZodNumber => z.number().min(min).max(max);
+const metres = within({ min: -1e5, max: 1e5 });
+const part = z.number();
+
+/** The pose is in the stage's axes. */
+const sample = z.strictObject({
+  type: z.literal('sample'),
+  /** Seconds on the phone's clock. */
+  time: within({ min: 0, max: 1e10 }),
+  source: z.enum(['webxr', 'orientation']),
+  position: z.tuple([metres, metres, metres]),
+  turn: z.tuple([part, part, part, part]).refine((turn) => Math.abs(Math.hypot(...turn) - 1) < 0.01),
+  focalLength: within(FOCAL_LENGTHS),
+  focusDistance: within(FOCUS_DISTANCES),
+});
+
+const phoneMessage = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('hello'), key: z.string().max(100) }),
+  sample,
+  z.strictObject({ type: z.literal('sensors'), problem: z.enum(['denied', 'absent', 'lost']) }),
+  z.strictObject({ type: z.literal('transport'), action: z.enum(['record', 'play']) }),
+  /** The last picture is on the screen. */
+  z.strictObject({ type: z.literal('shown') }),
+  z.strictObject({ type: z.literal('alive') }),
+]);
+
+export type PhoneSample = z.infer<typeof sample>;
+export type PhoneMessage = z.infer<typeof phoneMessage>;
+export type TransportAction = Extract<PhoneMessage, { type: 'transport' }>['action'];
+
+export interface PhoneState {
+  type: 'state';
+  name: string;
+  recording: boolean;
+  playing: boolean;
+  startsIn: number | null;
+  frame: number;
+  /** Why there is no picture. */
+  blind: string | null;
+}
+
+export type StudioMessage =
+  /** `last` lets a page that was reloaded carry on from where it was. */
+  { type: 'welcome'; last: PhoneSample | null } | PhoneState | { type: 'notice'; text: string };
+
+/** Undefined for anything else than a valid message. */
+export function parsePhoneMessage(text: string): PhoneMessage | undefined {
+  try {
+    return phoneMessage.safeParse(JSON.parse(text)).data;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,103 @@
+/** The page that a phone opens. It is built apart from the studio's interface, none of which a phone can fetch. */
+import './phone.css';
+import { newQuat } from '../../core/math/rotation.ts';
+import {
+  FOCAL_LENGTHS,
+  FOCUS_DISTANCES,
+  SENSOR_PROBLEMS,
+  type Progress,
+  type SensorProblem,
+} from '../../core/phone/link.ts';
+import type { PhoneSample } from '../../core/phone/messages.ts';
+import { PoseTracker } from '../../core/phone/pose.ts';
+import { connect } from './connection.ts';
+import { element, slider, stick } from './controls.ts';
+import { showNotice, showPicture, showProgress, showState, stayAwake } from './screen.ts';
+import { startSensors, type SensorListener } from './sensors.ts';
+
+/** Metres a second at full deflection. */
+const WALKING_SPEED = 2;
+/** The most seconds that the sticks act for between two readings, so that a pause is no leap. */
+const LONGEST_STEP = 0.1;
+/** Keeps a fast sensor under the studio's limit on messages. */
+const SHORTEST_STEP = 0.004;
+
+const tracker = new PoseTracker();
+const zoom = slider(element('zoom'), FOCAL_LENGTHS, (value) => `${value.toFixed(0)} mm`);
+const focus = slider(element('focus'), FOCUS_DISTANCES, (value) => `${value.toFixed(value < 10 ? 2 : 0)} m`);
+const walk = stick(element('walk'), true);
+const lift = stick(element('lift'), false);
+
+let linkTrouble: Progress | null = { step: 'key', failed: false, advice: 'Connecting…' };
+let sensors: 'idle' | 'starting' | 'tracking' | SensorProblem = 'idle';
+let lastTime = 0;
+
+function refresh(): void {
+  if (linkTrouble) return showProgress(linkTrouble, false);
+  if (sensors === 'tracking') return showProgress({ step: 'done', failed: false, advice: '' }, false);
+  if (sensors === 'idle' || sensors === 'starting') {
+    const advice = 'Hold the phone like a camera, tap Start and allow motion access.';
+    return showProgress({ step: 'sensors', failed: false, advice }, sensors === 'idle');
+  }
+  send({ type: 'sensors', problem: sensors });
+  showProgress({ step: 'sensors', failed: true, advice: SENSOR_PROBLEMS[sensors] }, sensors !== 'lost');
+}
+
+function setSensors(state: typeof sensors): void {
+  if (state === sensors) return;
+  sensors = state;
+  refresh();
+}
+
+function resume({ position, turn, focalLength, focusDistance }: PhoneSample): void {
+  tracker.continueFrom({ position, turn: newQuat(...turn) });
+  zoom.set(focalLength);
+  focus.set(focusDistance);
+}
+
+const send = connect({
+  message(message) {
+    if (message.type === 'state') return showState(message);
+    if (message.type === 'notice') return showNotice(message.text);
+    if (message.last && lastTime === 0) resume(message.last);
+    linkTrouble = null;
+    refresh();
+  },
+  picture(jpeg) {
+    const shown = (): void => send({ type: 'shown' });
+    showPicture(jpeg).then(shown, shown);
+  },
+  failed(progress) {
+    linkTrouble = progress;
+    refresh();
+  },
+});
+
+const listener: SensorListener = {
+  reading(pose, milliseconds, source) {
+    const time = milliseconds / 1000;
+    if (time - lastTime < SHORTEST_STEP) return;
+    const reach = WALKING_SPEED * Math.min(LONGEST_STEP, time - lastTime);
+    lastTime = time;
+    tracker.sense(pose);
+    tracker.walk([walk.x * reach, lift.y * reach, walk.y * reach]);
+    const { position, turn } = tracker.pose;
+    const lens = { focalLength: zoom.value, focusDistance: focus.value };
+    send({ type: 'sample', time, source, position, turn: [turn[0], turn[1], turn[2], turn[3]], ...lens });
+    setSensors('tracking');
+  },
+  problem: setSensors,
+  reset: () => tracker.continueFrom(),
+  ended: () => setSensors('idle'),
+};
+
+element('start').onclick = () => {
+  setSensors('starting');
+  void startSensors(element('page'), listener);
+  void stayAwake();
+};
+element('recentre').onclick = () => tracker.recentre();
+element('record').onclick = () => send({ type: 'transport', action: 'record' });
+element('play').onclick = () => send({ type: 'transport', action: 'play' });
+document.addEventListener('visibilitychange', () => sensors !== 'idle' && void stayAwake());
+refresh();
