@@ -83,8 +83,11 @@ test('a phone is paired, moves the camera, sees through it and is revoked', asyn
   await backlot.run('EnableManager', manager, 'off');
   await expect(phone.getByText('Computer reached failed')).toBeVisible();
   await backlot.run('EnableManager', manager, 'on');
+  await backlot.run('LastFrame', 10_000);
   await tap('Record');
-  await expect.poll(() => backlot.run('ListTakes', 'ItemMotion:Camera')).toMatchObject([{ number: 1 }]);
+  await expect(phone.getByText(/Recording \d\d/)).toBeVisible();
+  await tap('Stop');
+  await expect.poll(async () => (await backlot.run('ListTakes', 'ItemMotion:Camera'))[0]?.samples).toBeGreaterThan(0);
   await dialog.getByRole('button', { name: 'Revoke key' }).click();
   await expect(phone.getByText('Pairing key failed')).toBeVisible();
   await context.close();
