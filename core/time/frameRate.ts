@@ -43,11 +43,3 @@ export function frameToSeconds(frame: number, rate: FrameRate): number {
 export function frameAt(seconds: number, rate: FrameRate): number {
   return Math.floor((seconds * rate.numerator) / rate.denominator + 1e-6);
 }
-
-/** `HH:MM:SS:FF` counted from frame 0, without dropped frames. */
-export function formatTimecode(frame: number, rate: FrameRate): string {
-  const perSecond = Math.round(framesPerSecond(rate));
-  const seconds = Math.floor(Math.abs(frame) / perSecond);
-  const fields = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60, Math.abs(frame) % perSecond];
-  return (frame < 0 ? '-' : '') + fields.map((field) => String(field).padStart(2, '0')).join(':');
-}

@@ -87,3 +87,8 @@ export const TIMECODE_TRACKS: readonly TrackSpec[] = [
   { name: 'TimecodeRate', type: 'scalar', min: 0, max: 120, unit: 'fps', rest: 0, derived: true },
   { name: 'TimecodeDrop', type: 'scalar', min: 0, max: 1, derived: true },
 ];
+
+/** A timeline's own counter: from frame 0, without dropped frames, and signed. */
+export function formatTimecode(frame: number, rate: FrameRate): string {
+  return (frame < 0 ? '-' : '') + timecodeText({ count: Math.abs(frame), rate, drop: false });
+}

@@ -14,7 +14,7 @@ export const AXIS_OPTIONS: readonly PropertySpec[] = [
     choices: ORDERS.flatMap((order) =>
       SIGNS.map((signs) => [...order].map((axis, index) => signs[index] + axis).join(' ')),
     ),
-    help: 'Which axis becomes right, up and forward, after the protocol’s usual conversion. Rotations follow.',
+    help: 'Which of the stage’s axes becomes right, up and forward. Rotations follow.',
   },
   { name: 'Scale', label: 'Scale', default: 1, min: 1e-6, max: 1e6, help: 'Multiplies positions.' },
   ...['Heading', 'Pitch', 'Bank'].map((angle) => ({

@@ -1,7 +1,7 @@
 import type { Project } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
 import { framePath } from '../../core/review.ts';
-import { formatTimecode } from '../../core/time/frameRate.ts';
+import { formatTimecode } from '../../core/time/timecode.ts';
 import { call } from '../engine/commands.ts';
 import { currentProject, currentStatus } from '../engine/state.ts';
 import { describeLens } from '../viewport/CameraOverlay.tsx';

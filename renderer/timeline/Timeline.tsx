@@ -14,7 +14,8 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { hasData } from '../../core/project/traits.ts';
-import { formatFrameRate, formatTimecode } from '../../core/time/frameRate.ts';
+import { formatFrameRate } from '../../core/time/frameRate.ts';
+import { formatTimecode } from '../../core/time/timecode.ts';
 import { run } from '../engine/commands.ts';
 import { useProject, useStatus } from '../engine/state.ts';
 import { keepThat } from '../rehearsal/keep.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Item } from '../../core/scene/item.ts';
 import { lensOf } from '../../core/scene/lens.ts';
-import { formatTimecode } from '../../core/time/frameRate.ts';
+import { formatTimecode } from '../../core/time/timecode.ts';
 import { useProject, useStatus } from '../engine/state.ts';
 import { Badge, LiveText } from '../ui/Panel.tsx';
 import { storedValues, type Poses } from './scene/stageScene.ts';

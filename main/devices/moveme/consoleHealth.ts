@@ -1,6 +1,6 @@
 /** What the state of the connection means to the user. */
 import type { Health } from '../../../core/devices/info.ts';
-import { codeOf, messageOf } from '../../../core/errors.ts';
+import { connectionFailure, retrying } from '../connectionHealth.ts';
 
 export const CONNECTING: Health = { level: 'waiting', status: 'connecting' };
 export const AWAITING_DATA: Health = { level: 'waiting', status: 'waiting for data' };
@@ -26,28 +26,13 @@ export function firewalled(udpPort: number): Health {
   };
 }
 
-function retrying(status: string, advice: string): Health {
-  return { level: 'error', status, advice: `${advice} Backlot keeps trying.` };
-}
-
 export const NO_ANSWER = retrying('no answer', 'Check that the console is on, on this network and at this address.');
 
 export function failure(error?: Error): Health {
-  switch (error && codeOf(error)) {
-    case 'ECONNREFUSED':
-      return retrying('connection refused', 'Start Move.me on the console and check the address shown on its screen.');
-    case 'ENOTFOUND':
-    case 'EAI_AGAIN':
-      return retrying('unknown host', 'Check the name, or use the IP address shown on the console’s screen.');
-    case 'ETIMEDOUT':
-    case 'EHOSTUNREACH':
-    case 'ENETUNREACH':
-      return NO_ANSWER;
-    case undefined:
-    case 'ECONNRESET':
-    case 'EPIPE':
-      return retrying('disconnected', 'The console closed the connection: Move.me has quit, or has too many clients.');
-    default:
-      return retrying('cannot connect', `${messageOf(error)}.`);
-  }
+  return connectionFailure(error, {
+    noAnswer: NO_ANSWER,
+    refused: 'Start Move.me on the console and check the address shown on its screen.',
+    unknownHost: 'Check the name, or use the IP address shown on the console’s screen.',
+    closed: 'The console closed the connection: Move.me has quit, or has too many clients.',
+  });
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatTimecode, frameAt, frameToSeconds, parseFrameRate } from '../../../core/time/frameRate.ts';
+import { frameAt, frameToSeconds, parseFrameRate } from '../../../core/time/frameRate.ts';
+import { formatTimecode } from '../../../core/time/timecode.ts';
 
 test.each([
   ['24', 24, 1],
