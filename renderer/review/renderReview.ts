@@ -1,7 +1,8 @@
-import type { Project } from '../../core/project/project.ts';
+import type { Project, Take } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
 import { framePath } from '../../core/review.ts';
-import { formatTimecode } from '../../core/time/timecode.ts';
+import { frameToSeconds, type FrameRate } from '../../core/time/frameRate.ts';
+import { formatTimecode, timecodeAfter, timecodeText } from '../../core/time/timecode.ts';
 import { call } from '../engine/commands.ts';
 import { currentProject, currentStatus } from '../engine/state.ts';
 import { describeLens } from '../viewport/CameraOverlay.tsx';
@@ -25,6 +26,12 @@ function checkUndisturbed({ items, traits, scene }: Project): void {
     throw new Error('The stage changed during the render, so nothing was written.');
 }
 
+/** The take's own timecode where it has one, else the timeline's counter. */
+function timecodeOf(frame: number, rate: FrameRate, take: Take | undefined): string {
+  if (!take?.timecode) return formatTimecode(frame, rate);
+  return timecodeText(timecodeAfter(take.timecode, frameToSeconds(frame, rate) - take.start));
+}
+
 /** Paints each frame in turn, and yields its index from 0. */
 async function* paint(canvas: HTMLCanvasElement, project: Project, form: ReviewForm, job: Job): AsyncGenerator<number> {
   const context = canvas.getContext('2d', { alpha: false }) as CanvasRenderingContext2D;
@@ -44,7 +51,7 @@ async function* paint(canvas: HTMLCanvasElement, project: Project, form: ReviewF
       context.drawImage(stage.render({ items, poses, camera: form.camera, size }), 0, 0);
       burnIn(context, [
         slate,
-        form.timecode ? formatTimecode(frame, scene.frameRate) : '',
+        form.timecode ? timecodeOf(frame, scene.frameRate, take) : '',
         form.lens ? describeLens(items[form.camera], poses) : '',
       ]);
       yield frame - form.first;
