@@ -4,6 +4,7 @@ import { captureCommands } from './capture.ts';
 import { cameraCommands, lightCommands, motionCommands } from './channels.ts';
 import { characterCommands } from './characters.ts';
 import { consoleCommands } from './console.ts';
+import { curveCommands } from './curves.ts';
 import { deviceCommands } from './devices.ts';
 import { exportCommands } from './export.ts';
 import { graphCommands } from './graphs.ts';
@@ -39,6 +40,7 @@ export const commandGroups = {
   Takes: takeCommands,
   Rehearsal: rehearsalCommands,
   'Punch-in': punchCommands,
+  Curves: curveCommands,
   Characters: characterCommands,
   Presets: presetCommands,
   Booth: boothCommands,

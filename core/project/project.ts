@@ -68,6 +68,8 @@ export const takeSchema = z.object({
   recording: z.int().nullable().default(null),
   /** Names the raw tracks, graph and starting state that made it, which are stored as a recording too. */
   inputs: z.int().nullable().default(null),
+  /** The id of the take that this is an edited copy of. */
+  editedFrom: z.string().nullable().default(null),
   /** Timeline seconds of the first and last sample. */
   start: z.number().default(0),
   end: z.number().default(0),

@@ -7,6 +7,7 @@ import { cameraHandlers, lightHandlers, motionHandlers } from './channels.ts';
 import { characterHandlers } from './characters.ts';
 import { consoleHandlers } from './console.ts';
 import type { CommandContext, Handlers } from './context.ts';
+import { curveHandlers } from './curves.ts';
 import { deviceHandlers } from './devices.ts';
 import { exportHandlers } from './export.ts';
 import { graphHandlers } from './graphs.ts';
@@ -44,6 +45,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Takes: takeHandlers,
   Rehearsal: rehearsalHandlers,
   'Punch-in': punchHandlers,
+  Curves: curveHandlers,
   Characters: characterHandlers,
   Presets: presetHandlers,
   Booth: boothHandlers,

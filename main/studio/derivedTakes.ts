@@ -19,4 +19,4 @@ export function asRecording(samples: Samples): { chunks: Chunk[]; fields: Partia
 }
 
 /** What a take that is made from another does not inherit. */
-export const FRESH_TAKE: Partial<Take> = { locked: false, recovered: false, thumbnail: null };
+export const FRESH_TAKE: Partial<Take> = { locked: false, recovered: false, thumbnail: null, editedFrom: null };

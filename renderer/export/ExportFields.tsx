@@ -8,7 +8,8 @@ import { useProject } from '../engine/state.ts';
 import { chooseFile, folderOf } from '../shell/files.ts';
 import { Button } from '../ui/Button.tsx';
 import { Field, NumberField, Select, TextInput } from '../ui/fields.tsx';
-import { sourceChoices, useExportForm, type ExportForm } from './exportForm.ts';
+import { ReductionFields } from '../ui/ReductionFields.tsx';
+import { holdsKeys, sourceChoices, useExportForm, type ExportForm } from './exportForm.ts';
 
 const EXTENSION = /(\.\w*)?$/;
 const SPACE_CHOICES = [
@@ -152,6 +153,11 @@ export function ExportFields(): ReactNode {
           <NumberField value={form.step} onCommit={(step) => set({ step: Math.max(1, Math.round(step)) })} />
         </Field>
       </div>
+      {holdsKeys(form) && (
+        <div className="export-full">
+          <ReductionFields value={form} onChange={set} />
+        </div>
+      )}
       <div className="export-full export-folder">
         <Field label="Folder">
           <TextInput value={form.folder} onChange={(folder) => set({ folder })} />

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { create } from 'zustand';
-import { SPACES, TARGETS, UNITS, type ExportOptions } from '../../core/export/options.ts';
+import { KEYED_EXTENSIONS, SPACES, TARGETS, UNITS, type ExportOptions } from '../../core/export/options.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
 import { hasData, takesOf, traitName } from '../../core/project/traits.ts';
 import { remembered } from '../engine/remembered.ts';
 import { currentProject, currentStatus } from '../engine/state.ts';
 import { folderOf } from '../shell/files.ts';
+import { reductionSchema } from '../ui/ReductionFields.tsx';
 
 const formSchema = z.object({
   /** The project that the folder, source, items and frames were chosen for. */
@@ -25,6 +26,7 @@ const formSchema = z.object({
   step: z.number().default(1),
   rate: z.string().default(''),
   units: z.enum(UNITS).default('m'),
+  ...reductionSchema,
 });
 export type ExportForm = z.infer<typeof formSchema>;
 
@@ -66,13 +68,18 @@ export function sourceChoices(project: Project, search: string): SourceChoice[] 
   ];
 }
 
+export function holdsKeys({ name }: ExportForm): boolean {
+  return KEYED_EXTENSIONS.some((extension) => name.trim().toLowerCase().endsWith(`.${extension}`));
+}
+
 export function optionsOf(project: Project, form: ExportForm): ExportOptions {
-  const { space, range, first, last, step, rate, units } = form;
+  const { space, range, first, last, step, rate, units, reduce, millimetres, degrees } = form;
   return {
     ...sourceChoices(project, form.search).find(({ value }) => value === form.source)?.options,
     items: form.items.flatMap((id) => project.items[id]?.name ?? []),
     range: range === 'given' ? { first, last } : range,
     rate: rate.trim() || undefined,
+    reduce: reduce && holdsKeys(form) ? { millimetres, degrees } : undefined,
     space,
     step,
     units,

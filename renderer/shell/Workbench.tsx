@@ -6,6 +6,7 @@ import { Component, useEffect, useState, type FunctionComponent, type ReactNode 
 import { messageOf } from '../../core/errors.ts';
 import { BoothPanel } from '../booth/BoothPanel.tsx';
 import { ConsolePanel } from '../console/ConsolePanel.tsx';
+import { CurvesPanel } from '../curves/CurvesPanel.tsx';
 import { DeviceManager } from '../devices/DeviceManager.tsx';
 import { GraphPanel } from '../graph/GraphPanel.tsx';
 import { Outliner } from '../outliner/Outliner.tsx';
@@ -29,6 +30,7 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   studio: StudioPanel,
   takes: TakesPanel,
   rehearsal: RehearsalPanel,
+  curves: CurvesPanel,
   graph: GraphPanel,
   presets: PresetsPanel,
   booth: BoothPanel,

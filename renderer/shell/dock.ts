@@ -10,6 +10,7 @@ const PLACES = {
   studio: { title: 'Studio', beside: 'viewport', side: 'below', height: 300 },
   takes: { title: 'Takes', beside: 'studio', side: 'within' },
   rehearsal: { title: 'Keep and Punch', beside: 'studio', side: 'within' },
+  curves: { title: 'Curves', beside: 'studio', side: 'within' },
   graph: { title: 'Node Graph', beside: 'studio', side: 'within' },
   properties: { title: 'Properties', beside: 'viewport', side: 'right', width: 290 },
   presets: { title: 'Presets', beside: 'studio', side: 'within' },

@@ -6,22 +6,15 @@ import { countGaps } from '../../core/take/gaps.ts';
 import { dayOf } from '../../core/take/search.ts';
 import { run } from '../engine/commands.ts';
 import { assetUrl } from '../engine/connection.ts';
-import { notify } from '../shell/notices.ts';
 import { Button, IconButton, onOff, Toggle } from '../ui/Button.tsx';
 import { CommitField } from '../ui/fields.tsx';
 import { Badge } from '../ui/Panel.tsx';
+import { useBaking } from './BakeDialog.tsx';
 import { CompareTick } from './CompareTick.tsx';
 import { Rating } from './Rating.tsx';
 
 export const ROW_HEIGHT = 40;
 const GAPS_NAMED = 8;
-
-async function bake(trait: string, number: number): Promise<void> {
-  const keys = await run('BakeTake', trait, number);
-  if (keys === undefined) return;
-  const count = `${keys} ${keys === 1 ? 'key' : 'keys'}`;
-  notify('info', `Baked take ${number} to ${count}. The keys show once ${trait} is inactive in the Studio.`);
-}
 
 function Marks({ take }: { take: Take }): ReactNode {
   return (
@@ -129,7 +122,7 @@ export function TakeRow({ project, take, index }: { project: Project; take: Take
           icon={Diamond}
           label={`Bake ${which} to keys`}
           isDisabled={!finished}
-          onPress={() => bake(name, number)}
+          onPress={() => useBaking.setState({ take: { trait: name, number } })}
         />
         <IconButton
           icon={Trash2}

@@ -10,6 +10,7 @@ import { useFocus, useFocusedTrait } from '../shell/focus.ts';
 import { Button } from '../ui/Button.tsx';
 import { CommitField, Select, TextInput } from '../ui/fields.tsx';
 import { Divider, Empty, Toolbar } from '../ui/Panel.tsx';
+import { BakeDialog } from './BakeDialog.tsx';
 import { useComparedIds } from './CompareTick.tsx';
 import { TakeTable } from './TakeTable.tsx';
 
@@ -92,6 +93,7 @@ export function TakesPanel(): ReactNode {
         </Empty>
       )}
       {takes.length > 0 && <TakeTable project={project} takes={takes} />}
+      <BakeDialog />
     </>
   );
 }

@@ -1,0 +1,74 @@
+import { setImmediate } from 'node:timers/promises';
+import { decodeChunk, type Chunk } from '../../core/take/chunk.ts';
+import { outlines, summarise, type Outline } from '../../core/take/outline.ts';
+import { Samples } from '../../core/take/samples.ts';
+import type { ChunkSource } from '../../core/take/takeReader.ts';
+
+const SUMMARY_STRETCHES = 16_384;
+/** The engine gets a turn after this many chunks. */
+const PAGE_CHUNKS = 32;
+
+interface Recording {
+  recording: number;
+  start: number;
+  end: number;
+}
+
+/** Chunks that are not stored, read as if they were. */
+export function heldChunks(chunks: Chunk[]): ChunkSource {
+  return {
+    chunksFrom(_, time, limit) {
+      const first = Math.max(
+        0,
+        chunks.findLastIndex(({ start }) => start <= time),
+      );
+      return chunks.slice(first, first + limit);
+    },
+  };
+}
+
+/** Outlines of a recording. Wide views come from a summary that is made once, and close ones from the samples. */
+export class CurveSource {
+  readonly #chunks: ChunkSource;
+  readonly #recording: number;
+  readonly #width: number;
+  readonly #stretch: number;
+  #summary: Promise<Samples> | undefined;
+
+  constructor(chunks: ChunkSource, { recording, start, end }: Recording, width: number) {
+    this.#chunks = chunks;
+    this.#recording = recording;
+    this.#width = width;
+    this.#stretch = (end - start) / SUMMARY_STRETCHES;
+  }
+
+  async outlines(from: number, to: number, columns: number): Promise<Outline[]> {
+    const wide = (to - from) / columns > this.#stretch;
+    return outlines(await (wide ? (this.#summary ??= this.#summarise()) : this.#read(from, to)), from, to, columns);
+  }
+
+  async #read(from: number, to: number): Promise<Samples> {
+    const samples = new Samples(this.#width);
+    for await (const page of this.#pages(from, to)) for (const { data } of page) decodeChunk(data, samples);
+    return samples;
+  }
+
+  async #summarise(): Promise<Samples> {
+    const [summary, samples] = [new Samples(this.#width), new Samples(this.#width)];
+    for await (const page of this.#pages(-Infinity, Infinity)) {
+      samples.count = 0;
+      for (const { data } of page) decodeChunk(data, samples);
+      summarise(summary, samples, this.#stretch);
+    }
+    return summary;
+  }
+
+  async *#pages(from: number, to: number): AsyncGenerator<Chunk[]> {
+    for (let seen = -Infinity; ; await setImmediate()) {
+      const page = this.#chunks.chunksFrom(this.#recording, Math.max(from, seen), PAGE_CHUNKS);
+      yield page.filter(({ start }) => start > seen);
+      if (page.length < PAGE_CHUNKS || page[page.length - 1].end >= to) return;
+      seen = page[page.length - 1].start;
+    }
+  }
+}

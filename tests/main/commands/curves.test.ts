@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runCli } from '../../support/cli.ts';
+import { playedX, startRig, storedRows, TRAIT } from '../../support/rig.ts';
+
+async function ramp() {
+  const rig = await startRig();
+  await rig.recordRamp(10);
+  return rig;
+}
+
+test('edits share one copy, play at once and undo one by one, and the source never changes', async () => {
+  const rig = await ramp();
+  const source = storedRows(rig);
+  expect(await rig.run('TrimTake', TRAIT, 15, 45)).toBe(2);
+  expect(await playedX(rig, 0)).toBeCloseTo(10.5);
+  expect(await rig.run('SlipTake', TRAIT, -15)).toBe(2);
+  expect(await playedX(rig, 15)).toBeCloseTo(11);
+  expect(await rig.run('RetimeTake', TRAIT, 0.5)).toBe(2);
+  expect(await playedX(rig, 15)).toBeCloseTo(10.75);
+  await expect(rig.run('ResolveTake', TRAIT)).rejects.toThrow(/raw/);
+  await rig.run('Undo');
+  expect(await playedX(rig, 15)).toBeCloseTo(11);
+  await rig.run('LockTake', TRAIT, 2, 'on');
+  expect(await rig.run('MoveTakeKey', TRAIT, 'position.x', 15, 3, 5, 18)).toBe(3);
+  const reopened = await rig.reopen();
+  expect(await playedX(reopened, 18)).toBeCloseTo(3);
+  expect(storedRows(reopened)).toEqual(source);
+});
+
+test('marked gaps move with the take, and filling clears them', async () => {
+  const rig = await ramp();
+  const { session } = rig.engine.workspace;
+  const gaps = () => Object.values(session.project.takes).map((take) => take.gaps);
+  session.document.amend((draft) => void (Object.values(draft.takes)[0].gaps = [[0.5, 1]]));
+  await rig.run('SlipTake', TRAIT, 30);
+  expect(gaps()).toEqual([[[0.5, 1]], [[1.5, 2]]]);
+  await rig.run('FillTakeGaps', TRAIT);
+  expect(gaps()).toEqual([[[0.5, 1]], []]);
+});
+
+test.each([
+  ['TrimTake % 70 90', /runs from 0 to 60/],
+  ['SmoothTake % 0.2 0 30 Zoom', /recorded channel/],
+  ['FillTakeGaps %', /no marked gaps/],
+  ['MoveTakeKey % Position.X 61 0', /within the take/],
+])('%s is refused and makes no take', async (line, message) => {
+  const rig = await ramp();
+  await expect(rig.type(line.replace('%', TRAIT))).rejects.toThrow(message);
+  expect(await rig.takes()).toHaveLength(1);
+});
+
+test('curves give the limits of each column, and the preview of an unchanged graph equals them', async () => {
+  const rig = await ramp();
+  const curves = await rig.run('GetCurves', TRAIT, 0, 120, 4);
+  expect(curves.channels['Position.X']).toEqual({ min: [10, 11, 12, null], max: [11, 12, 12, null] });
+  expect(await rig.run('GetResolvedCurves', TRAIT, 0, 120, 4)).toEqual(curves);
+  expect(await rig.takes()).toHaveLength(1);
+});
+
+test('a steady move bakes and exports as two keys', async () => {
+  const rig = await ramp();
+  for (const name of ['a.gltf', 'a.lws'])
+    await rig.run('ExportWith', join(rig.folder, name), { reduce: { millimetres: 0.5, degrees: 0.05 } });
+  await runCli(['export', rig.path, join(rig.folder, 'a.usda'), '--reduce', '0.5,0.05']);
+  const text = (name) => readFileSync(join(rig.folder, name), 'utf8');
+  expect(JSON.parse(text('a.gltf')).accessors.map(({ count }) => count)).toEqual([2, 2]);
+  expect(text('a.lws')).toMatch(/Envelope\s+2\s+Key 10 0 .*\s+Key 12 2 /);
+  expect(text('a.usda')).toMatch(/translate.timeSamples = {\s+0: \(10, 0, 0\),\s+60: \(12, 0, 0\),\s+}/);
+  expect(await rig.run('BakeTake', TRAIT, 1, 0.5, 0.05)).toBe(6 * 2);
+  await rig.run('StudioActive', 'off');
+  expect(await playedX(rig, 45)).toBeCloseTo(11.5);
+});
