@@ -3,7 +3,7 @@ import { MAX_FRAME } from '../project/project.ts';
 import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
 
 /** The formats whose keys can be reduced. */
-export const KEYED_EXTENSIONS = ['glb', 'gltf', 'usda', 'lws'];
+export const KEYED_EXTENSIONS = ['glb', 'gltf', 'fbx', 'usda', 'lws'];
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 };
 export const UNITS = ['m', 'cm', 'mm', 'in', 'ft'] as const;
 export const SPACES = ['hierarchy', 'world'] as const;

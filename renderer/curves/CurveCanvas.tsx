@@ -107,7 +107,7 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
   }
 
   return (
-    <div className="curve-plot">
+    <div className="take-curve-plot">
       <canvas
         ref={canvas}
         role="img"
@@ -125,7 +125,7 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
             : zoom(view, 1.002 ** deltaY, plot.frameAt(nativeEvent.offsetX))
         }
       />
-      <div ref={playhead} className="curve-playhead" />
+      <div ref={playhead} className="take-curve-playhead" />
       {(problem ?? preview.problem) && (
         <p className="problem" role="alert">
           {problem ?? preview.problem}

@@ -19,7 +19,7 @@ function ChannelToggles({ channels }: { channels: Channel[] }): ReactNode {
   const show = (name: string, on: boolean): void =>
     setCurveState({ hidden: on ? hidden.filter((other) => other !== name) : [...hidden, name] });
   return (
-    <div className="curve-channels" role="group" aria-label="Channels">
+    <div className="take-curve-channels" role="group" aria-label="Channels">
       {channels.map((channel) => (
         <label key={channel.name} className="row" style={{ accentColor: colourOf(channel) }}>
           <input
@@ -63,9 +63,9 @@ function TakeCurves({ project, take }: { project: Project; take: Take }): ReactN
   }, [subject]);
 
   return (
-    <div className="curves">
+    <div className="take-curves">
       <RangeTools shown={shown} />
-      <div className="curve-body">
+      <div className="take-curve-body">
         <ChannelToggles channels={channels} />
         <CurveCanvas shown={shown} pointValue={pointValue} />
       </div>

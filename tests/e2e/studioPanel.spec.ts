@@ -75,6 +75,7 @@ test('a take is slated, counted in, recorded, labelled, baked and found among ma
   await takes.getByRole('radio', { name: '4 stars' }).click();
   await expect.poll(listed).toMatchObject([{ scene: '12', note: 'Très <b>wide</b>', rating: 4 }]);
   await takes.getByLabel(`Bake ${first} to keys`).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Bake' }).click();
   await expect(page.getByText(/Baked take 1 to \d+ keys/)).toBeVisible();
   await takes.getByLabel(`Compare ${first}`).check();
   await expect(takes.getByTestId('compare-chip')).toHaveCSS('background-color', 'rgb(255, 180, 84)');

@@ -1,5 +1,6 @@
 import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
+import { angleKeys, positionKeys } from '../keptFrames.ts';
 import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
 import { leaf, type OutRecord } from './binaryWriter.ts';
 import { LIGHT_TYPES, METRES_PER_INCH, ROTATION_ORDERS } from './format.ts';
@@ -98,14 +99,15 @@ function lightRecords({ item, channels }: ShotNode, animate: Animate): OutRecord
 }
 
 /** Adds a model and its attribute for each of the shot's nodes. */
-export function writeNodes({ nodes, metresPerUnit }: Shot, writer: ObjectWriter): void {
+export function writeNodes(shot: Shot, writer: ObjectWriter): void {
+  const { nodes, metresPerUnit } = shot;
   const ids = nodes.map(() => writer.newId());
   nodes.forEach((node, at) => {
     const [model, attribute] = [ids[at], writer.newId()];
     const own = facingOf(node);
     const outer = facingOf(node.parent === null ? undefined : nodes[node.parent]);
-    const move = (name: string, valuesAt: (index: number) => number[]): OutRecord =>
-      writer.animate(model, name, name, valuesAt);
+    const move = (name: string, valuesAt: (index: number) => number[], kept?: number[]): OutRecord =>
+      writer.animate(model, name, name, valuesAt, kept);
     writer.add(model, 'Model', node.item.name, own.subtype, [
       leaf('Version', 232),
       properties([
@@ -114,11 +116,19 @@ export function writeNodes({ nodes, metresPerUnit }: Shot, writer: ObjectWriter)
         property.bool('RotationActive', true),
         property.enum('InheritType', 1),
         property.int('DefaultAttributeIndex', 0),
-        move('Lcl Translation', (index) => outer.childPosition(rightHandedPosition(node, index, metresPerUnit))),
-        move('Lcl Rotation', (index) => {
-          const [x, y, z] = rightHandedAngles(node, index);
-          return own.angles([x, y + outer.childHeading, z]);
-        }),
+        move(
+          'Lcl Translation',
+          (index) => outer.childPosition(rightHandedPosition(node, index, metresPerUnit)),
+          positionKeys(shot, node),
+        ),
+        move(
+          'Lcl Rotation',
+          (index) => {
+            const [x, y, z] = rightHandedAngles(node, index);
+            return own.angles([x, y + outer.childHeading, z]);
+          },
+          angleKeys(shot, node),
+        ),
         move('Lcl Scaling', (index) => own.scaleAxes.map((axis) => node.scale[index * 3 + axis])),
       ]),
       leaf('Shading', true),

@@ -70,9 +70,16 @@ export class ObjectWriter {
     this.connections.push(to ? leaf('C', 'OP', child, parent, to) : leaf('C', 'OO', child, parent));
   }
 
-  /** Keys a property of one or three numbers on every frame, and gives its `P` record. */
-  animate(owner: bigint, name: string, type: string, valuesAt: (index: number) => number[]): OutRecord {
-    const rows = Array.from(this.#times, (_, index) => valuesAt(index));
+  /** Keys a property of one or three numbers on the frames that are kept, and gives its `P` record. */
+  animate(
+    owner: bigint,
+    name: string,
+    type: string,
+    valuesAt: (index: number) => number[],
+    kept = [...this.#times.keys()],
+  ): OutRecord {
+    const rows = kept.map((index) => valuesAt(index));
+    const times = BigInt64Array.from(kept, (index) => this.#times[index]);
     const parts = (rows[0].length === 1 ? [name] : [...'XYZ']).map((part) => `d|${part}`);
     const defaults = parts.map((part, at) => leaf('P', part, 'Number', '', 'A', { double: rows[0][at] }));
     const label = name.startsWith('Lcl ') ? name[4] : name;
@@ -83,7 +90,7 @@ export class ObjectWriter {
       const curve = this.add(this.newId(), 'AnimationCurve', '', '', [
         leaf('Default', { double: rows[0][at] }),
         leaf('KeyVer', 4008),
-        leaf('KeyTime', this.#times),
+        leaf('KeyTime', times),
         leaf(
           'KeyValueFloat',
           Float32Array.from(rows, (row) => row[at]),

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { runCli } from '../../support/cli.ts';
 import { playedX, startRig, storedRows, TRAIT } from '../../support/rig.ts';
 
@@ -51,24 +52,33 @@ test.each([
   expect(await rig.takes()).toHaveLength(1);
 });
 
-test('curves give the limits of each column, and the preview of an unchanged graph equals them', async () => {
+test('curves give the limits of each column, and the preview follows the graph', async () => {
   const rig = await ramp();
-  const curves = await rig.run('GetCurves', TRAIT, 0, 120, 4);
-  expect(curves.channels['Position.X']).toEqual({ min: [10, 11, 12, null], max: [11, 12, 12, null] });
-  expect(await rig.run('GetResolvedCurves', TRAIT, 0, 120, 4)).toEqual(curves);
+  const curves = await rig.run('GetCurves', TRAIT, -45, 45, 3);
+  expect(curves.channels['Position.X']).toEqual({ min: [null, 10, 10.5], max: [null, 10.5, 11.5] });
+  expect(await rig.run('GetResolvedCurves', TRAIT, -45, 45, 3)).toEqual(curves);
+  await rig.run('LinkTrack', 'Wand', 'XYZ', TRAIT, 'Scale');
+  const { channels } = await rig.run('GetResolvedCurves', TRAIT, -45, 45, 3);
+  expect(channels['Scale.X']).toEqual(curves.channels['Position.X']);
   expect(await rig.takes()).toHaveLength(1);
 });
 
 test('a steady move bakes and exports as two keys', async () => {
   const rig = await ramp();
-  for (const name of ['a.gltf', 'a.lws'])
+  await rig.run('LastFrame', 45);
+  await rig.run('TrimTake', TRAIT, 0, 45);
+  for (const name of ['a.gltf', 'a.lws', 'a.fbx'])
     await rig.run('ExportWith', join(rig.folder, name), { reduce: { millimetres: 0.5, degrees: 0.05 } });
   await runCli(['export', rig.path, join(rig.folder, 'a.usda'), '--reduce', '0.5,0.05']);
   const text = (name) => readFileSync(join(rig.folder, name), 'utf8');
   expect(JSON.parse(text('a.gltf')).accessors.map(({ count }) => count)).toEqual([2, 2]);
-  expect(text('a.lws')).toMatch(/Envelope\s+2\s+Key 10 0 .*\s+Key 12 2 /);
-  expect(text('a.usda')).toMatch(/translate.timeSamples = {\s+0: \(10, 0, 0\),\s+60: \(12, 0, 0\),\s+}/);
-  expect(await rig.run('BakeTake', TRAIT, 1, 0.5, 0.05)).toBe(6 * 2);
+  expect(text('a.lws')).toMatch(/Envelope\s+2\s+Key 10 0 .*\s+Key 11.5 1.5 /);
+  expect(text('a.usda')).toMatch(/translate.timeSamples = {\s+0: \(10, 0, 0\),\s+45: \(11.5, 0, 0\),\s+}/);
+  vi.stubGlobal('window', { innerWidth: 16, innerHeight: 9 });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const [clip] = new FBXLoader().parse(new Uint8Array(readFileSync(join(rig.folder, 'a.fbx'))).buffer, '').animations;
+  expect([...clip.tracks.find(({ name }) => name.endsWith('.position')).times]).toEqual([0, 1.5]);
+  expect(await rig.run('BakeTake', TRAIT, 2, 0.5, 0.05)).toBe(6 * 2);
   await rig.run('StudioActive', 'off');
-  expect(await playedX(rig, 45)).toBeCloseTo(11.5);
+  expect(await playedX(rig, 30)).toBeCloseTo(11);
 });
