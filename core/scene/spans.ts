@@ -1,5 +1,5 @@
 /** The curve between two keys, as LightWave shapes it. Tangents are changes over a whole span. Nothing here allocates. */
-import type { Key } from './keys.ts';
+import type { Key } from './key.ts';
 
 /** A handle shorter than this many seconds counts as this long. */
 const SHORTEST_HANDLE = 1e-5;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { splitCommandLine } from '../../core/commands/line.ts';
 import { UserError } from '../../core/errors.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import type { Workspace } from '../workspace.ts';
+import type { ScriptHost } from './host.ts';
 import { isOpenToScripts } from './access.ts';
 import { scriptsSection } from './settings.ts';
 import { recall, store } from './stored.ts';
@@ -36,7 +36,7 @@ function sleep(clock: Clock, time: number, signal: AbortSignal): Promise<void> {
 }
 
 /** The engine's side of the script API, for one run. */
-export function answerCalls(workspace: Workspace, caller: Caller): Supervision['answer'] {
+export function answerCalls(workspace: ScriptHost, caller: Caller): Supervision['answer'] {
   const { runner, settings, journal, clock } = workspace;
   let printed = 0;
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { UserError } from '../../core/errors.ts';
-import type { Workspace } from '../workspace.ts';
+import type { ScriptHost } from './host.ts';
 import { abortable } from './abortable.ts';
 import { answerCalls, type Caller } from './calls.ts';
 import { forEachLine } from './commandFile.ts';
@@ -36,13 +36,13 @@ interface Run extends Caller {
 
 /** Runs scripts and command files as jobs. Runs of one script keep their order; different ones run side by side. */
 export class Scripts {
-  readonly #workspace: Workspace;
+  readonly #workspace: ScriptHost;
   readonly #runs: Run[] = [];
   readonly #idle: ScriptThread[] = [];
   #busy = 0;
   #closed = false;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: ScriptHost) {
     this.#workspace = workspace;
   }
 
