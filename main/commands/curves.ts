@@ -4,11 +4,13 @@ import { findNamed } from '../../core/names.ts';
 import { MAX_FRAME, type Take } from '../../core/project/project.ts';
 import { layoutOf } from '../../core/project/traits.ts';
 import { fillGaps, moveInTime, moveKey, smooth, trim } from '../../core/take/edit.ts';
+import { gapsWithin } from '../../core/take/gaps.ts';
 import { recordedChannels } from '../../core/take/recordedChannels.ts';
 import type { Motion, Span } from '../../core/take/reshape.ts';
 import type { Samples } from '../../core/take/samples.ts';
 import { readRecording } from '../../core/take/takeReader.ts';
 import { framesPerSecond, frameToSeconds } from '../../core/time/frameRate.ts';
+import { timecodeAfter } from '../../core/time/timecode.ts';
 import { asRecording, FRESH_TAKE } from '../studio/derivedTakes.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { curveQueries } from './curveQueries.ts';
@@ -62,13 +64,13 @@ class TakeEdit implements Motion {
   }
 
   /** An edited take is replaced while it is unlocked and its source is still there. Any other gets a new take. */
-  save(samples: Samples, gaps = this.take.gaps): number {
+  save(samples: Samples, gaps = this.take.gaps, timecode = this.take.timecode): number {
     const { take } = this;
     const { project, session, studio } = this.#context;
     if (Math.max(-samples.time(0), samples.time(samples.count - 1)) > this.seconds(MAX_FRAME))
       throw new UserError(`That would move the take beyond frame ±${MAX_FRAME}.`);
     const recording = asRecording(samples);
-    const fields = { ...recording.fields, gaps, inputs: null };
+    const fields = { ...recording.fields, gaps, timecode, inputs: null };
     const replace = take.editedFrom !== null && take.editedFrom in project.takes && !take.locked;
     const note = [take.note, `Edited from take ${take.number}`].filter(Boolean).join(' · ');
     const copy = { ...take, ...FRESH_TAKE, ...fields, editedFrom: take.id, note };
@@ -93,9 +95,7 @@ class TakeEdit implements Motion {
   }
 }
 
-function within(spans: Span[], [start, end]: Span): Span[] {
-  return spans.map(([from, to]): Span => [Math.max(from, start), Math.min(to, end)]).filter(([from, to]) => from < to);
-}
+const within = (gaps: Span[], [start, end]: Span): Span[] => gapsWithin(gaps, start, end);
 
 export const curveHandlers: Handlers<typeof curveCommands> = {
   ...curveQueries,
@@ -103,7 +103,8 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
   TrimTake(context, trait, first, last) {
     const edit = new TakeEdit(context, trait);
     const span = edit.span(first, last);
-    return edit.save(trim(edit, span), within(edit.take.gaps, span));
+    const { gaps, timecode, start } = edit.take;
+    return edit.save(trim(edit, span), within(gaps, span), timecode && timecodeAfter(timecode, span[0] - start));
   },
 
   SlipTake(context, trait, frames) {

@@ -41,6 +41,16 @@ test('marked gaps move with the take, and filling clears them', async () => {
   expect(gaps()).toEqual([[[0.5, 1]], []]);
 });
 
+test('every sample keeps its timecode through a trim and a slip', async () => {
+  const rig = await ramp();
+  const { session } = rig.engine.workspace;
+  const counts = () => Object.values(session.project.takes).map((take) => take.timecode.count);
+  const [first] = counts();
+  await rig.run('TrimTake', TRAIT, 15, 45);
+  await rig.run('SlipTake', TRAIT, 100);
+  expect(counts()).toEqual([first, first + 15]);
+});
+
 test.each([
   ['TrimTake % 70 90', /runs from 0 to 60/],
   ['SmoothTake % 0.2 0 30 Zoom', /recorded channel/],
