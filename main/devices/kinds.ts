@@ -16,6 +16,7 @@ import { opentrackKind, opentrackSimulator } from './opentrack/manager.ts';
 import { posistagenetKind, posistagenetSimulator } from './posistagenet/manager.ts';
 import { oscKind } from './osc/manager.ts';
 import { oscSimulator } from './osc/simulator.ts';
+import { phoneSimulator } from './phone/simulator.ts';
 import { vrpnKind } from './vrpn/manager.ts';
 import { vrpnSimulator } from './vrpn/simulator.ts';
 
@@ -48,4 +49,5 @@ export const simulatorKinds = new Registry('simulator', (entry: SimulatorKind) =
   midiSimulator,
   oscSimulator,
   vrpnSimulator,
+  phoneSimulator,
 ]);

@@ -128,14 +128,14 @@ export class Phone {
   }
 
   #receive(message: PhoneMessage): void {
-    if (message.type === 'sample') this.#publish(message);
+    if (message.type === 'sample') this.publish(message);
     else if (message.type === 'shown') this.#viewfinder.shown();
     else if (message.type === 'transport') this.#press(message.action);
     else if (message.type === 'sensors' && this.progress.advice !== SENSOR_PROBLEMS[message.problem])
       this.report({ step: 'sensors', failed: true, advice: SENSOR_PROBLEMS[message.problem] });
   }
 
-  #publish(sample: PhoneSample): void {
+  publish(sample: PhoneSample): void {
     const arrival = this.#host.clock.now();
     const { values } = this.#port;
     if (sample.source !== this.#last?.source)

@@ -17,6 +17,7 @@ import { listenOn, parseInterface } from './interfaces.ts';
 import { deviceKey, type Phone, type PhoneStudio } from './phone.ts';
 import { PhoneSecrets } from './secrets.ts';
 import { originOf } from './server.ts';
+import { simulatedPhone } from './simulator.ts';
 
 /** The only commands that a phone can cause. */
 const TRANSPORT: Record<TransportAction, string> = { record: 'RecordTake', play: 'TogglePlay' };
@@ -47,7 +48,7 @@ export class Phones {
     options: AXIS_OPTIONS,
     normaliseAddress: (typed) => formatAddress(parseInterface(typed)),
     checkAddress: (address) => this.#prepare(address),
-    start: (host, address) => this.#start(host, address),
+    start: (host, address, greeting) => (greeting ? simulatedPhone(host) : this.#start(host, address)),
   };
   readonly #parts: PhonesParts;
   readonly #secrets: PhoneSecrets;

@@ -10,7 +10,9 @@ import { startStudio } from '../../support/studio.ts';
 const STAGE_GROUPS = `Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Characters Studio Transport
   Viewport Rehearsal Punch-in Timecode`.split(/\s+/);
 const ALSO_OPEN = `Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens
-  ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene`.split(/\s+/);
+  ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene ListOutputs ListOutputKinds`.split(
+  /\s+/,
+);
 
 test('no command that leads outside the studio is open to scripts', () => {
   const open = builtInCommands()

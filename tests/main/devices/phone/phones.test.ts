@@ -221,3 +221,11 @@ test('a port in use is named, and a host name is no interface', async () => {
   await expect(other.run('PairPhone', 'localhost')).rejects.toThrow('one IPv4 address');
   expect(await other.run('ListManagers')).toEqual([]);
 });
+
+test('the simulated phone is labelled, zooms and pairs nothing', async () => {
+  const studio = await startStudio();
+  expect(await studio.run('AddSimulator', 'phone')).toBe('Simulated Phone');
+  studio.clock.advance(3 * Math.PI);
+  expect((await studio.run('GetTracks', 'Simulated Phone')).FocalLength).toBeCloseTo(40, 2);
+  expect(await studio.run('ListPhones')).toEqual([]);
+});
