@@ -1,0 +1,39 @@
+import { chromium } from '@playwright/test';
+import { chromiumArguments, findChromium } from '../../scripts/chromium.js';
+
+/** Runs in the page. The viewport sets a fence after each picture and deletes it when the picture is complete. */
+function noteDrawing(item) {
+  const page = globalThis;
+  let received;
+  let drawing;
+  page.drawn = [];
+  page.WebSocket = class extends WebSocket {
+    constructor(url) {
+      super(url);
+      this.addEventListener('message', ({ data }) => (received = JSON.parse(data).params?.items?.[item]?.[0] ?? received));
+    }
+  };
+  const gl = page.WebGL2RenderingContext.prototype;
+  const { fenceSync, deleteSync } = gl;
+  gl.fenceSync = function (...args) {
+    drawing = received;
+    return fenceSync.apply(this, args);
+  };
+  gl.deleteSync = function (fence) {
+    page.drawn.push({ x: drawing, at: performance.timeOrigin + performance.now() });
+    deleteSync.call(this, fence);
+  };
+}
+
+/** Opens the window. Gives a reader of when each picture was complete and the item's X in it, or nothing without Chromium. */
+export async function watchDrawing(closers, { url, token }, item) {
+  const executablePath = findChromium();
+  if (!executablePath) return undefined;
+  const browser = await chromium.launch({ executablePath, args: chromiumArguments });
+  closers.add(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.addInitScript(noteDrawing, item);
+  await page.goto(`${url}/?token=${token}`);
+  await page.waitForFunction(() => globalThis.drawn.length > 0, undefined, { timeout: 60_000 });
+  return () => page.evaluate(() => globalThis.drawn);
+}

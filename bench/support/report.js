@@ -1,0 +1,61 @@
+import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
+
+export const atLeast = (limit) => ({ text: `≥ ${limit}`, holds: (value) => value >= limit });
+export const atMost = (limit) => ({ text: `≤ ${limit}`, holds: (value) => value <= limit });
+export const under = (limit) => ({ text: `< ${limit}`, holds: (value) => value < limit });
+
+/** A line of the report. The goal is for `ours ÷ peer` where there is a peer, and else for `ours`. */
+export function row(figure, unit, ours, { peer = null, against = null, goal } = {}) {
+  const ratio = peer === null ? null : ours / peer;
+  const reached = goal ? goal.holds(ratio ?? ours) : null;
+  return { figure, unit, ours, peer, against, ratio, goal: goal?.text ?? null, reached };
+}
+
+export function describeMachine() {
+  return {
+    processor: cpus()[0]?.model.trim(),
+    cores: availableParallelism(),
+    gigabytes: Math.round(totalmem() / 2 ** 30),
+    system: `${process.platform} ${process.arch}`,
+    node: process.versions.node,
+    load: Number(loadavg()[0].toFixed(1)),
+  };
+}
+
+function heading({ processor, cores, gigabytes, system, node, load }) {
+  return `${processor}, ${cores} cores, ${gigabytes} GB, ${system}, Node ${node}; load ${load} at the start.`;
+}
+
+const number = (value) =>
+  value.toLocaleString('en', Math.abs(value) < 1000 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+
+function cells({ figure, unit, ours, peer, against, ratio, goal, reached }) {
+  return [
+    figure,
+    `${number(ours)} ${unit}`.trim(),
+    peer === null ? '' : `${number(peer)} (${against})`,
+    ratio === null ? '' : `${number(ratio)}×`,
+    goal === null ? '' : goal + (ratio === null ? '' : '×'),
+    reached === null ? '' : reached ? 'yes' : 'NO',
+  ];
+}
+
+function table({ benchmarks }) {
+  const lines = benchmarks.flatMap(({ name, rows, error }) =>
+    error ? [[`${name} failed: ${error}`, '', '', '', '', 'NO']] : rows.map(cells),
+  );
+  return [['Figure', 'Backlot', 'Against', 'Ratio', 'Goal', 'Reached'], ...lines];
+}
+
+export function markdown(report) {
+  const [head, ...body] = table(report);
+  const lines = [head, head.map(() => '---'), ...body].map((line) => `| ${line.join(' | ')} |`);
+  return [heading(report.machine), '', ...lines].join('\n');
+}
+
+export function text(report) {
+  const lines = table(report);
+  const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  const padded = lines.map((line) => line.map((cell, column) => cell.padEnd(widths[column])).join('  '));
+  return [heading(report.machine), '', ...padded.map((line) => line.trimEnd())].join('\n');
+}
