@@ -1,6 +1,7 @@
 import type { WebSocket } from 'ws';
 import type { Notifications, Watch } from '../../core/protocol.ts';
 import type { Dispose } from '../../core/signal.ts';
+import type { DeviceSample } from '../studio/feeds.ts';
 import type { Workspace } from '../workspace.ts';
 import { liveFrame } from './liveFrame.ts';
 
@@ -8,8 +9,13 @@ const DEVICE_POLL_SECONDS = 0.25;
 /** A window that has this much unread is sent nothing more until it has caught up. */
 const BACKLOG_BYTES = 256 * 1024;
 const BACKLOG_RETRY_SECONDS = 0.05;
+/** How many frame intervals after one sample the next is still waited for. */
+const SAMPLE_PATIENCE = 1.25;
+const SHORTEST_WAIT_SECONDS = 0.001;
 
 type Topic = Exclude<keyof Notifications, 'changes' | 'notice' | 'rumble'>;
+
+const isRunning = ({ running }: { running: boolean }): boolean => running;
 
 /**
  * Keeps one window up to date. It holds no queue, only which topics are out of date, and sends their newest state
@@ -25,6 +31,9 @@ export class Viewer {
   readonly #lastSent = new Map<Topic, string>();
   #watch: Watch;
   #nextFrameAt = 0;
+  /** When a device last fed a running graph, and whether it has since the last flush. */
+  #sampledAt = -Infinity;
+  #justSampled = false;
   #flushQueued = false;
   #cancelTimer: Dispose | undefined;
   #closed = false;
@@ -57,7 +66,7 @@ export class Viewer {
       }),
       jobs.changed.on(() => this.#mark('jobs')),
       workspace.revised.on(() => this.#mark('revisions')),
-      hub.sampled.on((sample) => void (this.#watch.devices.includes(sample.device) && this.#mark('frame'))),
+      hub.sampled.on((sample) => this.#sampled(sample)),
       clock.every(DEVICE_POLL_SECONDS, () => this.commandRan()),
     ];
     this.refresh();
@@ -90,9 +99,30 @@ export class Viewer {
     return this.#socket.bufferedAmount > BACKLOG_BYTES;
   }
 
+  get #frameInterval(): number {
+    return 1 / this.#workspace.session.project.switches.liveRate;
+  }
+
+  #sampled({ device, key, time }: DeviceSample): void {
+    if (this.#watch.devices.includes(device)) this.#mark('frame');
+    if (!this.#workspace.session.studio.runners.fedBy(key)?.some(isRunning)) return;
+    this.#sampledAt = time;
+    this.#justSampled ||= time >= this.#nextFrameAt;
+    this.#mark('frame');
+  }
+
+  /**
+   * While a device streams, a frame leaves with a sample and not with the clock. Otherwise the clock would use up the
+   * rate, and each pose would wait for the next turn. The frame goes alone if the sample does not come.
+   */
+  #frameDueAt(): number {
+    if (this.#justSampled) return this.#nextFrameAt;
+    return Math.max(this.#nextFrameAt, this.#sampledAt + SAMPLE_PATIENCE * this.#frameInterval);
+  }
+
   #mark(topic: Topic): void {
     this.#stale.add(topic);
-    if (this.#flushQueued || (topic === 'frame' && this.#cancelTimer)) return;
+    if (this.#flushQueued || (topic === 'frame' && this.#cancelTimer && !this.#justSampled)) return;
     this.#flushQueued = true;
     queueMicrotask(() => {
       this.#flushQueued = false;
@@ -102,6 +132,8 @@ export class Viewer {
 
   #flush(): void {
     if (this.#closed) return;
+    const frameDueAt = this.#frameDueAt();
+    this.#justSampled = false;
     if (this.#backlogged) {
       this.#flushLater(BACKLOG_RETRY_SECONDS);
       return;
@@ -109,8 +141,8 @@ export class Viewer {
     const now = this.#workspace.clock.now();
     for (const topic of Object.keys(this.#topics) as Topic[]) {
       if (!this.#stale.has(topic)) continue;
-      if (topic === 'frame' && now < this.#nextFrameAt) {
-        this.#flushLater(this.#nextFrameAt - now);
+      if (topic === 'frame' && now < frameDueAt) {
+        this.#flushLater(Math.max(frameDueAt - now, SHORTEST_WAIT_SECONDS));
         continue;
       }
       this.#stale.delete(topic);
@@ -120,7 +152,7 @@ export class Viewer {
       this.#socket.send(text);
       if (topic !== 'frame') continue;
       // Keeps the average at the limit, but lets a sample that comes a little early through at once.
-      const interval = 1 / this.#workspace.session.project.switches.liveRate;
+      const interval = this.#frameInterval;
       this.#nextFrameAt = Math.max(this.#nextFrameAt, now - interval / 2) + interval;
     }
   }
@@ -128,7 +160,6 @@ export class Viewer {
   #flushLater(seconds: number): void {
     this.#cancelTimer ??= this.#workspace.clock.after(seconds, () => {
       this.#cancelTimer = undefined;
-      this.#nextFrameAt = Math.min(this.#nextFrameAt, this.#workspace.clock.now());
       this.#flush();
     });
   }

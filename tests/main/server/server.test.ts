@@ -125,6 +125,24 @@ test('windows that close, drop and reconnect in mid-take cost no sample', async 
   expect(storedRows(rig).map((row) => row[1])).toEqual([-1, ...Array.from({ length: 300 }, (_, n) => n + 1)]);
 });
 
+test('while the timeline plays, a pose goes out as it arrives and not at the next turn of the clock', async () => {
+  const { connect, wand, clock, type } = await served();
+  await type('RecordTake');
+  const window = await connect();
+  await window.ask('rpc.watch', []);
+  for (let step = 1; step <= 240; step++) {
+    clock.advanceTo(step / 240 + 0.001);
+    await Promise.resolve();
+    if (step % 4 !== 2) continue;
+    wand.send({ XYZ: [step, 0, 0] });
+    await Promise.resolve();
+  }
+  clock.advance(0.1);
+  const firstWith = (x) => window.all('frame').find(({ items }) => Object.values(items)[0][0] === x);
+  await expect.poll(() => firstWith(238)).toBeDefined();
+  for (let step = 10; step <= 238; step += 4) expect(firstWith(step).time).toBeCloseTo(step / 240 + 0.001, 9);
+});
+
 test('a frozen window costs no sample, is sent no backlog and catches up', async () => {
   const rig = await served();
   const tracks = Array.from({ length: 5000 }, (_, n) => ({ name: `T${n}`, type: 'scalar', min: 0, max: 1 }));
