@@ -39,12 +39,16 @@ export async function measure({ folder, closers }) {
 
   const empty = join(folder, 'Empty.backlot');
   const { run } = await serve(closers, folder, empty);
-  const opener = ({ path, count }) => async () => {
-    const ms = await elapsedMs(() => run('LoadScene', path));
-    assert.equal((await run('ListTakes', TRAIT)).length, count, 'The project opened with takes missing.');
-    await run('LoadScene', empty);
-    return ms;
-  };
+  const opener =
+    ({ path, count }) =>
+    async () => {
+      const ms = await elapsedMs(() => run('LoadScene', path));
+      assert.equal((await run('ListTakes', TRAIT)).length, count, 'The project opened with takes missing.');
+      await run('LoadScene', empty);
+      return ms;
+    };
   const [large, small] = await inTurns(5, projects.map(opener));
-  return [row(`Opening 1,000 takes (${megabytes} MB)`, 'ms', large, { peer: small, against: '100 takes', goal: atMost(2) })];
+  return [
+    row(`Opening 1,000 takes (${megabytes} MB)`, 'ms', large, { peer: small, against: '100 takes', goal: atMost(2) }),
+  ];
 }

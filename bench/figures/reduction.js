@@ -1,7 +1,7 @@
+import assert from 'node:assert/strict';
 import { Document, Logger } from '@gltf-transform/core';
 import { resample } from '@gltf-transform/functions';
 import { Quaternion, QuaternionLinearInterpolant, LinearInterpolant } from 'three';
-import assert from 'node:assert/strict';
 import { newQuat, quatFromHpb } from '../../core/math/rotation.ts';
 import { DEGREES } from '../../core/math/scalar.ts';
 import { reducePositions, reduceQuaternions } from '../../core/take/reduce.ts';
@@ -30,7 +30,12 @@ const ROTATION = {
   width: 4,
   unit: '°',
   of: (pose) => [...quatFromHpb(newQuat(), pose, 3)],
-  reduce: (at, values, degrees) => reduceQuaternions(at, keysOf(values, 4).flatMap((q) => unit(q).toArray()), degrees),
+  reduce: (at, values, degrees) =>
+    reduceQuaternions(
+      at,
+      keysOf(values, 4).flatMap((q) => unit(q).toArray()),
+      degrees,
+    ),
   Player: QuaternionLinearInterpolant,
   gap: (a, b) => unit(a).angleTo(unit(b)) * DEGREES,
 };
@@ -53,6 +58,7 @@ async function resampled({ path, type }, values, tolerance) {
   const document = new Document().setLogger(new Logger(Logger.Verbosity.ERROR));
   const sampler = document
     .createAnimationSampler()
+    .setInterpolation('LINEAR')
     .setInput(document.createAccessor().setArray(TIMES.slice()))
     .setOutput(document.createAccessor().setType(type).setArray(values.slice()));
   const channel = document.createAnimationChannel().setSampler(sampler).setTargetPath(path);
@@ -63,12 +69,13 @@ async function resampled({ path, type }, values, tolerance) {
 
 /** The peer's tolerance is no bound, so it gets many tries, and keeps the one with the fewest keys within `limit`. */
 async function peersBest(kind, values, limit) {
-  let best = { count: COUNT, error: limit };
+  let best = { count: COUNT };
   for (let tolerance = 1e-6; tolerance < 1e-2; tolerance *= 1.3) {
     const keys = await resampled(kind, values, tolerance);
     const error = errorOf(kind, keys, values);
     if (error <= limit && keys.times.length < best.count) best = { count: keys.times.length, error };
   }
+  assert(best.count < COUNT, 'glTF-Transform removed no key.');
   return best;
 }
 

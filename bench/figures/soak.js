@@ -67,6 +67,7 @@ export async function measure({ folder, closers, soakSeconds }) {
     if (index % RATE === 0) pending.push(engine.usage());
   });
   const framesShown = frames;
+  assert(framesShown > 0, 'The viewer was sent nothing.');
   const readings = await Promise.all(pending);
   const [first, last] = [readings[0], await engine.usage()];
   await sleep(300);

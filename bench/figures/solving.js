@@ -38,7 +38,9 @@ export async function measure({ folder, closers }) {
 
   const solving = await timeEach(3, ({ run }) => run('ResolveTake', TRAIT, 1));
   const exports = [];
-  for (const { extensions: [extension] } of await shots[0].run('ListExportFormats')) {
+  for (const {
+    extensions: [extension],
+  } of await shots[0].run('ListExportFormats')) {
     const ms = await timeEach(1, async ({ run, seconds }) => {
       const { frames } = await run('Export', join(folder, `${seconds}.${extension}`), CAMERA);
       assert.equal(frames, 30 * seconds + 1, `The .${extension} file lacks frames.`);

@@ -5,18 +5,31 @@ import { chromiumArguments, findChromium } from '../../scripts/chromium.js';
 function noteDrawing(item) {
   const page = globalThis;
   let received;
+  let handed;
   let drawing;
   page.drawn = [];
   page.WebSocket = class extends WebSocket {
     constructor(url) {
       super(url);
-      this.addEventListener('message', ({ data }) => (received = JSON.parse(data).params?.items?.[item]?.[0] ?? received));
+      this.addEventListener(
+        'message',
+        ({ data }) => (received = JSON.parse(data).params?.items?.[item]?.[0] ?? received),
+      );
     }
+  };
+  // The window hands a pose to the viewport in an animation frame that it asks for on receiving the pose.
+  const { requestAnimationFrame } = page;
+  page.requestAnimationFrame = (callback) => {
+    const handsOver = page.event?.type === 'message' && page.event.target instanceof WebSocket;
+    return requestAnimationFrame((time) => {
+      if (handsOver) handed = received;
+      callback(time);
+    });
   };
   const gl = page.WebGL2RenderingContext.prototype;
   const { fenceSync, deleteSync } = gl;
   gl.fenceSync = function (...args) {
-    drawing = received;
+    drawing = handed;
     return fenceSync.apply(this, args);
   };
   gl.deleteSync = function (fence) {

@@ -9,7 +9,8 @@ import { callStudio } from '../../tests/support/cli.ts';
 
 /** Starts a program that prints a line of JSON when it is ready. */
 export async function startProcess(closers, script, args = [], execArgv = []) {
-  const child = fork(script, args, { execArgv, stdio: ['ignore', 'pipe', 'inherit', 'ipc'] });
+  const child = fork(script, args, { execArgv, stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
+  createInterface(child.stderr).on('line', (line) => line.startsWith('Open http') || console.error(line));
   const exited = once(child, 'exit');
   const stop = () => (child.kill(), exited);
   closers.add(stop);
@@ -49,7 +50,7 @@ export async function watchFrames(closers, { url, token }, onFrame) {
     const { method, params } = JSON.parse(text);
     if (method === 'frame') onFrame(params);
   });
-  socket.send(JSON.stringify({ jsonrpc: '2.0', id: 1, method: WATCH, params: {} }));
+  socket.send(JSON.stringify({ jsonrpc: '2.0', id: 1, method: WATCH, params: [] }));
 }
 
 /** Connects the consoles and gives the names of their controllers, enabled. */
