@@ -71,9 +71,9 @@ const STEPS = {
 };
 
 for (const [type, onExecute] of Object.entries(STEPS)) {
-  const Node = class {};
-  Object.assign(Node.prototype, { onExecute });
-  LiteGraph.registerNodeType(`backlot/${type}`, Object.assign(Node, { title: type }));
+  function Node() {}
+  Node.prototype.onExecute = onExecute;
+  LiteGraph.registerNodeType(`backlot/${type}`, Node);
 }
 
 /** The same graph in litegraph.js, and a reader of what reaches the target. */
