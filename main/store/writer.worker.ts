@@ -25,12 +25,14 @@ export type WriterRequest = Batch | 'close';
 /** One reply to starting, and one to each batch. */
 export type WriterReply = { error: string; unreadable?: boolean } | { project?: Project };
 
-/** Everything that can refuse the file happens read-only, before anything is written. */
-function inspect(path: string): void {
+/** Everything that can refuse the file happens read-only, before anything is written. An older format gives nothing. */
+function inspect(path: string): Project | undefined {
   using db = closing(openForReading(path));
   checkIntegrity(db, path);
-  if (formatOf(db) !== FORMAT_VERSION) return;
-  recoverTakes(db, readProject(db, path));
+  if (formatOf(db) !== FORMAT_VERSION) return undefined;
+  const project = readProject(db, path);
+  recoverTakes(db, project);
+  return project;
 }
 
 /** Samples and assets of deleted things are kept for Undo until the project is next opened. */
@@ -45,8 +47,7 @@ function dropUnused(db: Sqlite.Database, project: Project): void {
   }
 }
 
-function recover(db: Sqlite.Database, path: string): Project {
-  const stored = readProject(db, path);
+function recover(db: Sqlite.Database, stored: Project): Project {
   const changes = recoverTakes(db, stored);
   batchWriter(db)({ ...emptyBatch(), changes });
   db.transaction(dropUnused)(db, stored);
@@ -66,13 +67,13 @@ function close(db: Sqlite.Database): void {
 
 function serve(port: NonNullable<typeof parentPort>, { path, resume }: WriterOrder): void {
   const reply = (message: WriterReply): void => port.postMessage(message);
-  if (!resume) inspect(path);
+  const inspected = resume ? undefined : inspect(path);
   const db = new Sqlite(path, { fileMustExist: true });
   db.pragma('synchronous = FULL');
   migrate(db);
   db.pragma('journal_mode = WAL');
   const write = batchWriter(db);
-  reply(resume ? {} : { project: recover(db, path) });
+  reply(resume ? {} : { project: recover(db, inspected ?? readProject(db, path)) });
 
   port.on('message', (request: WriterRequest) => {
     if (request === 'close') {
