@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { messageOf } from '../core/errors.ts';
 import { demoProject } from '../core/project/demo.ts';
 import { Closers } from './closers.ts';
@@ -57,6 +58,8 @@ async function startEngine({ project, configDir }: ServeOptions, parts: Workspac
 
 /** Starts the engine and its server. Both shells and `backlot serve` go through here. */
 export async function serveStudio(options: ServeOptions): Promise<ServedStudio> {
+  // In a long take V8 would grow its young generation to 128 MB. A process that others start cannot be given a limit.
+  setFlagsFromString('--semi-space-growth-factor=1');
   const settings = await Settings.open(configFolder(options.configDir));
   await using closers = new Closers();
   const { log, close: closeLog } = openLog(settings.folder);

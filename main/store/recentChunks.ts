@@ -1,6 +1,6 @@
 import type { Chunk } from '../../core/take/chunk.ts';
 
-const MAX_BYTES = 48 * 2 ** 20;
+const MAX_BYTES = 24 * 2 ** 20;
 /** About what a chunk costs in memory besides its data. */
 const OVERHEAD_BYTES = 300;
 

@@ -6,6 +6,9 @@ import type { Batch } from './batch.ts';
 import { UnreadableProject } from './projectFile.ts';
 import type { WriterOrder, WriterReply, WriterRequest } from './writer.worker.ts';
 
+/** Every batch is garbage once it is written. With V8's usual limit tens of megabytes of them would pile up. */
+const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+
 /** The engine's end of the writer thread. One request at a time. */
 export class Writer {
   readonly #worker: Worker;
@@ -14,7 +17,7 @@ export class Writer {
   #stopped: string | undefined;
 
   private constructor(order: WriterOrder) {
-    this.#worker = new Worker(workerScript('writer', import.meta.dirname), { workerData: order });
+    this.#worker = new Worker(workerScript('writer', import.meta.dirname), { workerData: order, resourceLimits });
     this.#worker.on('message', (reply: WriterReply) => this.#waiting?.(reply));
     this.#worker.on('error', (error) => (this.#stopped = messageOf(error)));
     this.#exited = new Promise((resolve) => {
