@@ -1,11 +1,13 @@
-import { Axis3d, Box, Lightbulb, Package, Video, type LucideIcon } from 'lucide-react';
+import { Axis3d, Box, Lightbulb, Package, PackageX, Video, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { typeOf, type Item } from '../../core/scene/item.ts';
+import { propertyOf, typeOf, type Item } from '../../core/scene/item.ts';
 
 const ICONS: Record<string, LucideIcon> = { camera: Video, light: Lightbulb, mesh: Box, model: Package };
 
 export function ItemIcon({ item }: { item: Item }): ReactNode {
   const { type, label } = typeOf(item);
+  if (type === 'model' && propertyOf(item, 'Asset') === '')
+    return <PackageX data-tone="warning" role="img" aria-label="Missing model" />;
   const Icon = ICONS[type] ?? Axis3d;
   return <Icon className="hint" role="img" aria-label={label} />;
 }

@@ -34,7 +34,8 @@ export function Outliner(): ReactNode {
 
   let body = <ItemTree rows={rows} onToggle={toggle} onParent={() => setParenting(true)} />;
   if (rows.length === 0 && filter) body = <Empty title="No item matches" text="Try another part of its name." />;
-  else if (rows.length === 0) body = <Empty title="The stage is empty" text="Add a camera, a light or a primitive." />;
+  else if (rows.length === 0)
+    body = <Empty title="The stage is empty" text="Add a camera, a light or a primitive, or drop a 3D file here." />;
 
   return (
     <>

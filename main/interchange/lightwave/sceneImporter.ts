@@ -26,14 +26,23 @@ function link(declared: readonly Declared[], context: ImportContext): void {
   }
 }
 
+function missingNote([first, ...others]: string[]): string {
+  const fact =
+    others.length === 0
+      ? `The object ${first} was not found, so it is a placeholder.`
+      : `The objects ${first} and ${others.length} more were not found, so they are placeholders.`;
+  return `${fact} Press Relink in Properties, or set the content directory in Preferences and import again.`;
+}
+
 /** An object that is missing or damaged leaves a placeholder, so that the rest of the scene still opens. */
 function loadObjects(declared: readonly Declared[], scene: SourceFile, context: ImportContext): void {
   const loaded = new Map<string, ObjectLayer[] | undefined>();
+  const missing: string[] = [];
   const load = (path: string): ObjectLayer[] | undefined => {
     try {
       const file = context.find(path, scene) ?? context.find(`${path}.lwo`, scene);
       if (file) return readObject(file, context);
-      context.note(`The object ${path} was not found, so it is a placeholder.`);
+      missing.push(path);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       context.note(`The object ${path} is a placeholder. ${error.message}`);
@@ -55,6 +64,7 @@ function loadObjects(declared: readonly Declared[], scene: SourceFile, context: 
     if (!whole && all.length > 1) item.name += `:${first.name || `Layer${layer}`}`;
     if (!hasPivot) item.pivot = { position: [...first.pivot], rotation: item.pivot?.rotation ?? [0, 0, 0] };
   });
+  if (missing.length > 0) context.note(missingNote(missing));
 }
 
 export const lightwaveSceneImporter: Importer = {

@@ -2,6 +2,7 @@
 import { BufferGeometry, Float32BufferAttribute, LineBasicMaterial, LineSegments } from 'three';
 import type { Vec3 } from '../../../core/math/scalar.ts';
 
+export const PICTURE_LAYER = 0;
 /** A three camera sees these only if it enables them. */
 export const GUIDE_LAYER = 1;
 export const GRID_LAYER = 2;

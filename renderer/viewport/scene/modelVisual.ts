@@ -1,13 +1,16 @@
 import { Group, type Object3D } from 'three';
 import { propertyOf } from '../../../core/scene/item.ts';
-import { cross, guide, prism, rectangle } from './guides.ts';
+import { cross, guide, PICTURE_LAYER, prism, rectangle } from './guides.ts';
 import { borrowModel } from './modelAssets.ts';
 import type { VisualType } from './visual.ts';
 
 const MISSING = 0xffb454;
 
+/** It stands for part of the set, so cameras see it, unlike other guides. */
 function placeholder(): Object3D {
-  return guide([...prism(rectangle(0.5, 0.5, -0.5), rectangle(0.5, 0.5, 0.5)), ...cross(0.5)], MISSING);
+  const box = guide([...prism(rectangle(0.5, 0.5, -0.5), rectangle(0.5, 0.5, 0.5)), ...cross(0.5)], MISSING);
+  box.layers.enable(PICTURE_LAYER);
+  return box;
 }
 
 /** An asset is in three's axes already. */

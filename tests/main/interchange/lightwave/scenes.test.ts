@@ -86,6 +86,13 @@ test('a recent scene: ids, layers, bones, targets, plug-ins and a missing object
   expect(notes.join()).toMatch(/plug-in Rig.*gone away.lwo was not found/);
 });
 
+test('several missing objects share one note, which says what to do', async () => {
+  const { notes } = await read(set, {});
+  expect(notes.filter((note) => note.includes('not found'))).toEqual([
+    expect.stringMatching(/ and 1 more were not found.*Relink/),
+  ]);
+});
+
 test.each([
   ['UTF-16', Buffer.from(`\uFEFF${set}`, 'utf16le')],
   ['a code page and CRLF', Buffer.from(set.replaceAll('\n', ' \r\n'), 'latin1')],
