@@ -1,6 +1,6 @@
 import './devices.css';
 import { FlaskConical, Plus, Smartphone } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ManagerKindInfo } from '../../core/devices/info.ts';
 import { PHONE_KIND } from '../../core/phone/link.ts';
 import { run, useQuery } from '../engine/commands.ts';
@@ -30,6 +30,17 @@ export function DeviceManager(): ReactNode {
     devices.find(({ enabled, manager }) => enabled && manager === newest) ??
     devices.at(0);
 
+  // A new manager comes last, often below the edge of the list.
+  const list = useRef<HTMLDivElement>(null);
+  const listed = useRef(managers.length);
+  useEffect(() => {
+    if (managers.length > listed.current) list.current?.lastElementChild?.scrollIntoView({ block: 'nearest' });
+    listed.current = managers.length;
+  }, [managers.length]);
+  useEffect(() => {
+    list.current?.querySelector('.device-row[data-selected]')?.scrollIntoView({ block: 'nearest' });
+  }, [selected?.name]);
+
   async function addManager(kind: ManagerKindInfo): Promise<void> {
     if (kind.kind === PHONE_KIND) return setPairing(true);
     const extensions = kind.address?.extensions;
@@ -39,19 +50,22 @@ export function DeviceManager(): ReactNode {
     if (address !== null) await run('AddManager', kind.kind, address);
   }
 
-  const add = kinds.map((kind) => ({
-    label: kind.address ? `${kind.label}…` : kind.label,
-    disabled: !kind.address && managers.some((manager) => manager.name === kind.kind),
-    perform: () => addManager(kind),
-  }));
-  const simulate = kinds
+  const sorted = kinds.toSorted((a, b) => a.label.localeCompare(b.label, 'en'));
+  const isAdded = (kind: ManagerKindInfo): boolean => !kind.address && managers.some(({ name }) => name === kind.kind);
+  const add = sorted
+    .filter((kind) => !isAdded(kind))
+    .map((kind) => ({ label: kind.address ? `${kind.label}…` : kind.label, perform: () => addManager(kind) }));
+  const added = sorted
+    .filter(isAdded)
+    .map((kind) => ({ label: `${kind.label}: added`, disabled: true, perform: () => addManager(kind) }));
+  const simulate = sorted
     .filter((kind) => kind.simulator)
     .map(({ kind, label }) => ({ label: `Simulated ${label}`, perform: () => addSimulator(kind) }));
 
   return (
     <>
       <Toolbar>
-        <MenuButton label="Add" icon={Plus} groups={[add]} />
+        <MenuButton label="Add" icon={Plus} groups={[add, added]} />
         <Button icon={Smartphone} onPress={() => setPairing(true)}>
           Add phone
         </Button>
@@ -61,7 +75,7 @@ export function DeviceManager(): ReactNode {
       {managers.length === 0 ? (
         <Empty title="No devices yet" text="Add the source that your devices come from, or try a simulated one." />
       ) : (
-        <div className="manager-list">
+        <div className="manager-list" ref={list}>
           {managers.map((manager) => (
             <ManagerGroup
               key={manager.name}

@@ -30,6 +30,9 @@ export function FirstSteps(): ReactNode {
   );
   const recorded = useProject(({ takes }) => Object.values(takes).some(hasData));
   const recording = useStatus((status) => status.recording);
+  const counting = useStatus((status) => status.startsIn !== null);
+  const playingTakes = useStatus((status) => status.playTakes);
+  const hasTraits = useProject(({ traits }) => Object.keys(traits).length > 0);
   const step = recorded ? 3 : recording ? 2 : !hasDevice ? 0 : wired ? 2 : 1;
 
   async function wire(device: string): Promise<void> {
@@ -46,7 +49,11 @@ export function FirstSteps(): ReactNode {
       </Button>
     </>,
     <>
-      <span className="clip">Double-click a trait in the Studio and wire tracks to its target.</span>
+      <span className="clip">
+        {hasTraits
+          ? 'Double-click a trait in the Studio and wire tracks to its target.'
+          : 'Add an item, give it a trait in the Studio, and wire tracks to that.'}
+      </span>
       {poser && (
         <Button variant="primary" onPress={() => wire(poser)}>
           Wire the camera for me
@@ -57,12 +64,14 @@ export function FirstSteps(): ReactNode {
       <span className="clip">
         {recording ? 'Perform. It stops at the last frame.' : 'The stage is live. Record when you are ready.'}
       </span>
-      <Button variant="primary" onPress={() => run('RecordTake')}>
+      <Button variant="primary" isDisabled={counting} onPress={() => run('RecordTake')}>
         {recording ? 'Stop now' : 'Record my first take'}
       </Button>
     </>,
     <>
-      <span className="clip">The take is saved. Turn Play off in the Studio to rehearse again.</span>
+      <span className="clip">
+        The take is saved.{playingTakes && ' Turn Play off in the Studio to rehearse again.'}
+      </span>
       <Button variant="primary" onPress={() => run('ReviewTake')}>
         Play it back
       </Button>
