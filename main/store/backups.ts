@@ -22,7 +22,7 @@ export const backupsSection = preferences({
       min: 0,
       max: 1000,
       whole: true,
-      help: '0 makes no more.',
+      help: '0 turns backups off and leaves those that exist.',
     },
     { name: 'Interval', label: 'Time between backups', default: 10, min: 1, max: 1440, unit: 'min' },
     { name: 'Room', label: 'Room for each project', default: 2000, min: 1, max: 1_000_000, unit: 'MB' },

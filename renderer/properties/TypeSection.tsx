@@ -58,19 +58,19 @@ function Colour({ item }: Props): ReactNode {
   return (
     <>
       <div className="number-row">
-        <span className="hint">Color</span>
+        <span className="hint">Colour</span>
         <input
           ref={picker}
           type="color"
           className="input"
-          aria-label="Color"
+          aria-label="Colour"
           disabled={COLOUR.some((name) => drivers.has(name))}
           onClick={() => (picking.current = gesture())}
           onInput={(event) => pick(event.currentTarget.value)}
         />
         <span />
         <span />
-        <TraitButton item={item} channel="Color" label="Color" />
+        <TraitButton item={item} channel="Color" label="Colour" />
       </div>
       <ChannelRows item={item} names={COLOUR} />
     </>
