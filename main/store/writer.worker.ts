@@ -28,6 +28,8 @@ export type WriterReply = { error: string; unreadable?: boolean } | { project?: 
 /** Everything that can refuse the file happens read-only, before anything is written. An older format gives nothing. */
 function inspect(path: string): Project | undefined {
   using db = closing(openForReading(path));
+  // The check reads each page once, so a large cache would only cost the time to fill it.
+  db.pragma('cache_size = 64');
   checkIntegrity(db, path);
   if (formatOf(db) !== FORMAT_VERSION) return undefined;
   const project = readProject(db, path);
