@@ -3,6 +3,10 @@ const BUCKET_SECONDS = 1;
 const MAX_BUCKETS = 60;
 /** How long a device's clock must keep step before it is believed. */
 const TRIAL_SECONDS = 0.5;
+/** It is first believed at a sample that is no later than this, so that the change from arrivals to stamps is no jump. */
+const IN_STEP = 0.004;
+/** The trial for a clock that has crept out of step: long enough to measure its speed, or it would slip again and again. */
+const RETRIAL_SECONDS = 10;
 /** A sample further than these from the estimate shows that the device's clock has jumped, or is no clock. */
 const MOST_EARLY = 0.06;
 const MOST_LATE = 1;
@@ -10,6 +14,8 @@ const MOST_LATE = 1;
 const DRIFT_PRIOR = 20;
 /** The most that the estimate moves in a second once it is believed, so that motion is never visibly warped. */
 const SLEW = 0.002;
+/** A drift that the estimate can keep up with. */
+const MAX_DRIFT = 0.75 * SLEW;
 const MAX_SPREAD = 0.05;
 
 interface Bucket {
@@ -37,6 +43,7 @@ export class DeviceClock {
   #height = 0;
   #wantedSpread = 0;
   #trusted = false;
+  #trial = TRIAL_SECONDS;
 
   get trusted(): boolean {
     return this.#trusted;
@@ -47,13 +54,17 @@ export class DeviceClock {
     const offset = arrival - deviceTime;
     const step = deviceTime - this.#last;
     const late = offset - this.#offset - this.drift * step;
-    if (!(step > 0 && late > -MOST_EARLY && late < (this.#trusted ? MOST_LATE : MOST_EARLY)))
+    if (!(step > 0 && late > -MOST_EARLY && late < (this.#trusted ? MOST_LATE : MOST_EARLY))) {
+      if (this.#trusted && step > 0 && Math.abs(late) < 2 * MOST_EARLY) this.#trial = RETRIAL_SECONDS;
       return this.#restart(deviceTime, arrival);
+    }
     this.#last = deviceTime;
     if (deviceTime >= this.#bucketEnd) {
       // A whole second of samples that are all late is a clock that has slipped, not a slow network.
-      if (this.#buckets[this.#buckets.length - 1].offset - this.#offset > MOST_EARLY)
+      if (this.#buckets[this.#buckets.length - 1].offset - this.#offset > MOST_EARLY) {
+        this.#trial = RETRIAL_SECONDS;
         return this.#restart(deviceTime, arrival);
+      }
       this.#fit();
       this.#open(deviceTime, offset);
     }
@@ -71,7 +82,8 @@ export class DeviceClock {
     const most = this.#trusted ? SLEW * step : Infinity;
     this.#offset += Math.max(-most, Math.min(most, line - this.#offset));
     this.spread += Math.max(-most, Math.min(most, this.#wantedSpread - this.spread));
-    this.#trusted = elapsed >= TRIAL_SECONDS;
+    this.#trusted ||= elapsed >= this.#trial && Math.abs(this.drift) < MAX_DRIFT && offset - line < IN_STEP;
+    if (this.#trusted) this.#trial = TRIAL_SECONDS;
     return this.#trusted ? Math.min(arrival, deviceTime + this.#offset) : arrival;
   }
 

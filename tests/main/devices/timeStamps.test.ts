@@ -83,6 +83,25 @@ test.each([
   expect(arrivals.map((t) => clock.stamp(deviceTime(t), t))).toEqual(arrivals);
 });
 
+/** Ten minutes at 60 Hz: the jumps in the stamps, and whether the clock is believed at the end. */
+function stampsOf(deviceTime) {
+  const clock = new DeviceClock();
+  const stamps = Array.from({ length: 36_000 }, (_, index) => clock.stamp(deviceTime(index / 60), index / 60));
+  const jumps = stamps.filter((stamp, index) => Math.abs(stamp - stamps[index - 1] - 1 / 60) > 0.005).length;
+  return { jumps, trusted: clock.trusted };
+}
+
+test.each([0.9, 24 / 25, 0.99, 0.997, 25 / 24])('a clock that runs at %f slips once at most', (speed) => {
+  const { jumps, trusted } = stampsOf((t) => speed * t);
+  expect(jumps).toBeLessThanOrEqual(1);
+  expect(trusted).toBe(false);
+});
+
+test('a clock that counts 30 frames for 29.97 is followed, and so is one that slipped once', () => {
+  expect(stampsOf((t) => t / 1.001)).toEqual({ jumps: 0, trusted: true });
+  expect(stampsOf((t) => (t < 100 ? t : t - 0.01 * Math.min(t - 100, 10))).trusted).toBe(true);
+});
+
 test("a device's delay shifts it on the stage and in the take, and survives a restart", async () => {
   const studio = await startStudio();
   const hand = await studio.addDevice('Hand');
