@@ -24,7 +24,9 @@ async function installChromium() {
 
 function runTests(reportFile, args, env = {}) {
   rmSync(reportFile, { force: true });
-  const succeeded = run(node, args, { env: { ...process.env, ...env } });
+  // Nearly every test starts a thread or a process, which then need not compile the same modules again.
+  const NODE_COMPILE_CACHE = join(root, '.cache', 'compiled');
+  const succeeded = run(node, args, { env: { ...process.env, NODE_COMPILE_CACHE, ...env } });
   return { succeeded, report: readJson(reportFile) };
 }
 
