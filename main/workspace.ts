@@ -199,6 +199,11 @@ export class Workspace {
       unsaved = await rescue(session.store, session.project, this.settings.folder, this.clock.date());
       this.log.error(unsaved);
     });
+    if (unsaved && !session?.store.alarm) {
+      // A disk that hung has answered after all.
+      unsaved = undefined;
+      await takeRescueNote(this.settings.folder);
+    }
     this.#session = undefined;
     await this.hub.close();
     this.plugins.close();
@@ -231,6 +236,8 @@ export class Workspace {
       leaving = this.#session;
       this.#adopt(next);
     } finally {
+      // A file that a backup is still reading could not have its log folded in.
+      await this.backups.cancelled();
       await leaving?.close();
       this.#switching = false;
     }

@@ -6,7 +6,8 @@ import { ownValues, typeOf, type Item } from '../scene/item.ts';
 import { KEY_TOLERANCE, type Key } from '../scene/keys.ts';
 import { frameAt, frameToSeconds } from '../time/frameRate.ts';
 import { reduceAngles, reducePositions, type Tolerance } from './reduce.ts';
-import { TakeReader, type ChunkSource } from './takeReader.ts';
+import type { ChunkSource } from './chunkSource.ts';
+import { TakeReader } from './takeReader.ts';
 
 /** Nearly an hour at 30 fps. */
 export const MAX_BAKED_FRAMES = 100_000;

@@ -1,15 +1,13 @@
 import { hpbNearest, newQuat, quatFromHpb, slerp } from '../math/rotation.ts';
 import type { Take } from '../project/project.ts';
 import type { TraitLayout } from '../project/traits.ts';
-import { decodeChunk, type Chunk } from './chunk.ts';
+import { decodeChunk } from './chunk.ts';
+import type { ChunkSource } from './chunkSource.ts';
 import { Samples } from './samples.ts';
 
-export interface ChunkSource {
-  /** Up to `limit` chunks in order, from the last one that starts at or before `time` (or the first there is). */
-  chunksFrom(recording: number, time: number, limit: number): Chunk[];
-}
-
-const WINDOW_CHUNKS = 32;
+/** A jump reads the chunk that it lands in and the next, to blend into. Playing on reads further ahead each time. */
+const JUMP_CHUNKS = 2;
+const MAX_WINDOW_CHUNKS = 32;
 const from = newQuat();
 const to = newQuat();
 
@@ -47,6 +45,7 @@ export class TakeReader {
   readonly #window: Samples;
   #from = Infinity;
   #to = -Infinity;
+  #limit = JUMP_CHUNKS;
 
   constructor(source: ChunkSource, take: Take & { recording: number }, inputs: TraitLayout['inputs']) {
     this.#source = source;
@@ -62,14 +61,16 @@ export class TakeReader {
   }
 
   #load(time: number): void {
-    const chunks = this.#source.chunksFrom(this.#take.recording, time, WINDOW_CHUNKS);
     const window = this.#window;
+    const playingOn = window.count > 0 && time > this.#to && time - this.#to <= this.#to - window.time(0);
+    this.#limit = playingOn ? Math.min(4 * this.#limit, MAX_WINDOW_CHUNKS) : JUMP_CHUNKS;
+    const chunks = this.#source.chunksFrom(this.#take.recording, time, this.#limit);
     window.count = 0;
     for (const chunk of chunks) decodeChunk(chunk.data, window);
     // The window starts after `time` where a damaged chunk was left out. What lies before that is still to be read.
     const first = window.count === 0 ? time : Math.min(time, window.time(0));
     this.#from = first <= this.#take.start ? -Infinity : first;
-    this.#to = chunks.length < WINDOW_CHUNKS ? Infinity : window.time(window.count - 1);
+    this.#to = chunks.length < this.#limit ? Infinity : window.time(window.count - 1);
   }
 }
 

@@ -2,7 +2,8 @@ import type { Project, Take, Trait } from '../project/project.ts';
 import { ALL_INPUTS, TraitChannels } from '../project/traitChannels.ts';
 import { byPrecedence, chosenTake, hasData } from '../project/traits.ts';
 import { Stage, type ChannelDriver } from '../scene/stage.ts';
-import { TakeReader, type ChunkSource } from './takeReader.ts';
+import type { ChunkSource } from './chunkSource.ts';
+import { TakeReader } from './takeReader.ts';
 
 /** Which take each trait plays. Undefined leaves the item to its own keys. */
 export type TakeChoice = (trait: Trait) => Take | undefined;

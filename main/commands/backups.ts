@@ -12,7 +12,7 @@ export const backupHandlers: Handlers<typeof backupCommands> = {
     const from = resolve(backup);
     openForReading(from).close();
     await workspace.jobs.run('Restoring a backup', ({ signal }) =>
-      buildFile(resolve(path), async (to) => void (await copyProject({ from, to }, signal))),
+      buildFile(resolve(path), async (to) => void (await copyProject({ from, to }, { signal }))),
     );
     await workspace.load(path);
   },

@@ -62,7 +62,7 @@ export async function addBackup(
   await mkdir(scratch, { recursive: true });
   try {
     const to = join(scratch, 'copy');
-    const fingerprint = await copyProject({ from: project, to, unless }, signal);
+    const fingerprint = await copyProject({ from: project, to, unless }, { signal });
     if (fingerprint === unless) return;
     await writeWhole(join(folder, ORIGIN), project);
     let { size: bytes } = await stat(to);

@@ -108,6 +108,11 @@ export class Backups {
     check();
   }
 
+  /** Waits for a backup that was cancelled to stop. */
+  async cancelled(): Promise<void> {
+    if (this.#running?.abort.signal.aborted) await this.#running.done;
+  }
+
   async close(): Promise<void> {
     this.#unfollow();
     await this.#running?.done;

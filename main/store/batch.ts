@@ -4,6 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { isSection, type Change } from '../../core/project/changes.ts';
 import { collectionSchemas, type CollectionName, type Project } from '../../core/project/project.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
+import { indexer } from './chunkIndex.ts';
 
 /** What one transaction stores. Storing it twice does no harm, so a failed one can be tried again. */
 export interface Batch {
@@ -57,14 +58,13 @@ export function wholeProject(project: Project): Change[] {
   });
 }
 
-export function batchWriter(db: Database): (batch: Batch) => void {
+export function batchWriter(db: Database): (batch: Batch, options?: { index: boolean }) => void {
   const put = db.prepare('INSERT OR REPLACE INTO documents (part, id, json) VALUES (?, ?, ?)');
   const remove = db.prepare('DELETE FROM documents WHERE part = ? AND id = ?');
-  const append = db.prepare(
-    'INSERT OR REPLACE INTO chunks (recording, start, end, samples, crc, data) VALUES (?, ?, ?, ?, ?, ?)',
-  );
+  const append = db.prepare('INSERT INTO chunks (recording, start, end, samples, crc, data) VALUES (?, ?, ?, ?, ?, ?)');
   const keep = db.prepare('INSERT OR IGNORE INTO assets (id, data) VALUES (?, ?)');
-  return db.transaction(({ changes, chunks, assets }: Batch) => {
+  const updateIndex = indexer(db);
+  return db.transaction(({ changes, chunks, assets }: Batch, { index }: { index: boolean } = { index: true }) => {
     for (const { id, data } of assets) keep.run(id, data);
     for (const { part, id, value } of changes) {
       if (value) put.run(part, id, JSON.stringify(value));
@@ -73,5 +73,6 @@ export function batchWriter(db: Database): (batch: Batch) => void {
     for (const { recording, start, end, samples, data } of chunks) {
       append.run(recording, start, end, samples, crc32(data), data);
     }
+    if (index) updateIndex();
   });
 }

@@ -1,9 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { open } from 'node:fs/promises';
+import { open, rename, rm } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { messageOf } from '../../core/errors.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { workerScript } from '../paths.ts';
 import { assetsUsedBy, batchWriter, emptyBatch, readAsset, type Batch } from './batch.ts';
@@ -11,41 +11,77 @@ import { ChunkTable } from './chunkTable.ts';
 import type { CopyOrder, CopyReply } from './copy.worker.ts';
 import { migrate } from './migrations.ts';
 import { closing } from './projectFile.ts';
+import { STALL_SECONDS, watchForStall } from './stallWatch.ts';
 
 const CHUNKS_PER_TURN = 256;
 
-/** Copies and checks a project on another thread, and gives its fingerprint. Rejects with the bare cause. */
-export async function copyProject(order: Omit<CopyOrder, 'cancelled'>, signal?: AbortSignal): Promise<string> {
-  const cancelled = new Int32Array(new SharedArrayBuffer(4));
+/** The project's disk stopped answering while it was being copied. */
+export class CopyStalled extends Error {}
+
+export interface CopyOptions {
+  signal?: AbortSignal;
+  giveUpOnStall?: boolean;
+}
+
+/**
+ * Copies and checks a project on another thread, and gives its fingerprint. Rejects with the bare cause, and then
+ * nothing is at `order.to`.
+ */
+export async function copyProject(
+  order: Omit<CopyOrder, 'cancelled' | 'steps'>,
+  { signal, giveUpOnStall }: CopyOptions = {},
+): Promise<string> {
+  const [cancelled, steps] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
   const cancel = (): void => void Atomics.store(cancelled, 0, 1);
   signal?.throwIfAborted();
   signal?.addEventListener('abort', cancel);
-  const worker = new Worker(workerScript('copy', import.meta.dirname), { workerData: { ...order, cancelled } });
+  // A thread that was given up on may wake later, so it gets a name of its own to write under.
+  const to = `${order.to}.${randomUUID().slice(0, 8)}`;
+  const workerData: CopyOrder = { ...order, to, cancelled, steps };
+  const worker = new Worker(workerScript('copy', import.meta.dirname), { workerData });
+  const { promise: stalled, reject } = Promise.withResolvers<never>();
+  const giveUp = (): void => {
+    if (!giveUpOnStall || Atomics.load(steps, 0) < 0) return;
+    cancel();
+    reject(new CopyStalled('the disk does not answer'));
+  };
+  const stopWatching = watchForStall(STALL_SECONDS, giveUp, () => Atomics.load(steps, 0));
   let reply = { error: 'the copying stopped' } as CopyReply;
   worker.on('message', (message: CopyReply) => (reply = message));
-  await once(worker, 'exit').catch((error: unknown) => (reply = { error: messageOf(error) }));
-  signal?.removeEventListener('abort', cancel);
-  if ('error' in reply) throw new Error(reply.error);
-  return reply.fingerprint;
+  try {
+    await Promise.race([once(worker, 'exit'), stalled]);
+    if ('error' in reply) throw new Error(reply.error);
+    if (reply.fingerprint !== order.unless) await rename(to, order.to);
+    return reply.fingerprint;
+  } finally {
+    stopWatching();
+    signal?.removeEventListener('abort', cancel);
+    await rm(to, { force: true });
+  }
 }
 
 /**
  * Builds a project from memory and from whatever an open connection can still read, a little in each turn of the
  * event loop. Gives the takes that lack samples.
  */
-export async function salvage(source: Database, to: string, project: Project, held: Batch): Promise<Take[]> {
+export async function salvage(
+  source: Database | undefined,
+  to: string,
+  project: Project,
+  held: Batch,
+): Promise<Take[]> {
   using db = closing(new Sqlite(to));
   db.pragma('synchronous = OFF');
   migrate(db);
   const write = batchWriter(db);
-  const readable = <T>(read: () => T): T | undefined => {
+  const readable = <T>(read: (from: Database) => T): T | undefined => {
     try {
-      return read();
+      return source && read(source);
     } catch {
       return undefined;
     }
   };
-  const table = readable(() => new ChunkTable(source, () => {}));
+  const table = readable((from) => new ChunkTable(from, () => {}));
   const takes = Object.values(project.takes);
   for (const recording of new Set(takes.flatMap((take) => [take.recording, take.inputs]))) {
     for (let from = -Infinity; table && recording !== null; await nextTurn()) {
@@ -56,17 +92,17 @@ export async function salvage(source: Database, to: string, project: Project, he
     }
   }
   for (const id of assetsUsedBy(project)) {
-    const data = readable(() => readAsset(source, id));
+    const data = readable((from) => readAsset(from, id));
     if (data) write({ ...emptyBatch(), assets: [{ id, data }] });
   }
   write({ ...held, chunks: [] });
   for (let first = 0; first < held.chunks.length; first += CHUNKS_PER_TURN, await nextTurn()) {
     write({ ...emptyBatch(), chunks: held.chunks.slice(first, first + CHUNKS_PER_TURN) });
   }
-  const extent = db.prepare('SELECT min(start) AS start, total(samples) AS samples FROM chunks WHERE recording = ?');
+  const built = new ChunkTable(db, () => {});
   const lacking = takes.filter((take) => {
-    const { start, samples } = extent.get(take.recording) as { start: number | null; samples: number };
-    return take.open ? (start ?? Infinity) > take.start : samples < take.samples;
+    const { start = Infinity, samples = 0 } = built.extent(take.recording) ?? {};
+    return take.open ? start > take.start : samples < take.samples;
   });
   db.close();
   await using file = await open(to, 'r+');

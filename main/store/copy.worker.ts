@@ -15,13 +15,15 @@ export interface CopyOrder {
   unless?: string;
   /** Shared. Copying stops once it holds 1. */
   cancelled: Int32Array;
+  /** Shared. It rises while the project is being read, and is −1 once that is done. */
+  steps: Int32Array;
 }
 
 export type CopyReply = { fingerprint: string } | { error: string };
 
 const PAGES_PER_STEP = 256;
 
-async function copy({ from, to, state, unless, cancelled }: CopyOrder): Promise<string> {
+async function copy({ from, to, state, unless, cancelled, steps }: CopyOrder): Promise<string> {
   using source = closing(openForReading(from));
   // Within one transaction, writes to the project do not restart the copy.
   source.exec('BEGIN');
@@ -29,14 +31,16 @@ async function copy({ from, to, state, unless, cancelled }: CopyOrder): Promise<
   const documents = source.prepare('SELECT part, id, json FROM documents ORDER BY part, id').raw().all();
   const fingerprint = hash('sha256', JSON.stringify(documents)).slice(0, 8);
   if (fingerprint === unless) return fingerprint;
-  const progress = (): number => {
+  const progress = ({ remainingPages }: { remainingPages: number }): number => {
     if (Atomics.load(cancelled, 0)) throw new Error('it was cancelled');
+    // The last step ends in a wait for the new disk, which says nothing about the old one.
+    Atomics.store(steps, 0, remainingPages > PAGES_PER_STEP ? Atomics.load(steps, 0) + 1 : -1);
     return PAGES_PER_STEP;
   };
   await source.backup(to, { progress });
+  progress({ remainingPages: 0 });
   using db = closing(new Sqlite(to));
   db.pragma('journal_mode = DELETE');
-  progress();
   checkIntegrity(db, from);
   if (state) {
     db.exec('DELETE FROM documents');

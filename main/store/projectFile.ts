@@ -6,11 +6,12 @@ import { z } from 'zod';
 import { codeOf, messageOf, UserError } from '../../core/errors.ts';
 import { isSection, withChanges, type Change } from '../../core/project/changes.ts';
 import { collectionSchemas, emptyProject, sectionSchemas, type Project } from '../../core/project/project.ts';
-import type { CollectionName, Take } from '../../core/project/project.ts';
+import type { CollectionName } from '../../core/project/project.ts';
 import { findFlaw } from '../../core/project/rules.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
 import { fileError } from '../files.ts';
 import { batchWriter, emptyBatch, wholeProject } from './batch.ts';
+import type { ChunkTable } from './chunkTable.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
 
 export const PROJECT_EXTENSION = '.backlot';
@@ -115,8 +116,9 @@ export function openForReading(path: string): Database {
   return openForReading(path);
 }
 
-export function checkIntegrity(db: Database, path: string): void {
-  const verdict = db.pragma('quick_check(1)', { simple: true }) as string;
+/** Of every page, or of one table's. The table `sqlite_schema` brings the list of free pages with it. */
+export function checkIntegrity(db: Database, path: string, table?: string): void {
+  const verdict = db.pragma(`quick_check(${table ?? 1})`, { simple: true }) as string;
   if (verdict !== 'ok') throw damaged(path, verdict.replace(/^\*.*\*\*\*/, '').trim());
 }
 
@@ -141,15 +143,11 @@ export function readProject(db: Database, path: string): Project {
 }
 
 /** The changes that close every take still marked open, with what had reached the disk. */
-export function recoverTakes(db: Database, project: Project): Change[] {
-  const extent = db.prepare(
-    `SELECT coalesce(min(start), 0) AS start, coalesce(max(end), 0) AS end, coalesce(sum(samples), 0) AS samples
-     FROM chunks WHERE recording = ?`,
-  );
+export function recoverTakes(table: ChunkTable, project: Project): Change[] {
   return Object.values(project.takes)
     .filter((take) => take.open)
     .map((take) => {
-      const found = extent.get(take.recording) as Pick<Take, 'start' | 'end' | 'samples'>;
+      const found = table.extent(take.recording) ?? { start: 0, end: 0, samples: 0 };
       const gaps = gapsWithin(take.gaps, found.start, found.end);
       return { part: 'takes', id: take.id, value: { ...take, ...found, gaps, open: false, recovered: true } };
     });

@@ -1,44 +1,39 @@
-import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { messageOf, UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/errors.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
-import type { ChunkSource } from '../../core/take/takeReader.ts';
+import { followedBy, type ChunkSource } from '../../core/take/chunkSource.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { emptyBatch, isEmpty, joinBatches, readAsset, wholeProject, type Batch } from './batch.ts';
+import { emptyBatch, joinBatches, readAsset, wholeProject, type Batch } from './batch.ts';
 import { ChunkTable } from './chunkTable.ts';
-import { copyProject, salvage } from './copy.ts';
+import { copyProject, CopyStalled, salvage } from './copy.ts';
 import { FORMAT_VERSION, formatOf } from './migrations.ts';
 import { buildFile, openForReading } from './projectFile.ts';
 import { lockProject } from './projectLock.ts';
 import { RecentChunks } from './recentChunks.ts';
+import { SaveQueue } from './saveQueue.ts';
 import { Writer } from './writer.ts';
-
-const RETRY_SECONDS = 1;
 
 interface OpenFile {
   path: string;
   writer: Writer;
+  queue: SaveQueue;
   unlock: Dispose;
   db: Database;
   table: ChunkTable;
 }
 
-async function detach({ db, writer, unlock }: OpenFile): Promise<void> {
+async function detach({ queue, db, writer, unlock }: OpenFile): Promise<void> {
+  await queue.stop();
   db.close();
   await writer.close();
   unlock();
 }
 
-/**
- * An open project file. Saving never blocks: what is given waits in a queue that drops nothing, goes to the writer
- * thread a transaction at a time, and stays readable until it is on the disk.
- */
+/** An open project file. Saving never blocks, and what is given can be read at once, on the disk or not. */
 export class ProjectStore implements ChunkSource {
-  /** Why saving fails at present. The store keeps everything and tries again every second. */
-  alarm: string | null = null;
   readonly alarmChanged = new Signal();
   /** It goes on in another file. */
   readonly moved = new Signal();
@@ -49,12 +44,6 @@ export class ProjectStore implements ChunkSource {
   /** While it moves to another file: all that was given since the copy began. */
   #sinceCopy: Batch | undefined;
   #moving: Promise<unknown> = Promise.resolve();
-  #queued = emptyBatch();
-  #inFlight = emptyBatch();
-  /** The write that will take what is queued, and the one before it. Neither rejects. */
-  #nextWrite: Promise<void> | undefined;
-  #lastWrite: Promise<void> = Promise.resolve();
-  #cancelRetry: Dispose | undefined;
 
   private constructor(path: string, clock: Clock, writer: Writer, unlock: Dispose) {
     this.#clock = clock;
@@ -86,47 +75,52 @@ export class ProjectStore implements ChunkSource {
     return this.#file.path;
   }
 
-  save(batch: Partial<Batch>): void {
-    this.#queued = joinBatches(this.#queued, { ...emptyBatch(), ...batch });
-    this.#sinceCopy &&= joinBatches(this.#sinceCopy, { ...emptyBatch(), ...batch });
-    if (!this.#cancelRetry) this.#scheduleWrite();
+  /** Why saving fails at present. */
+  get alarm(): string | null {
+    const { fault } = this.#file.queue;
+    if (fault === null) return null;
+    return `${this.path} cannot be saved: ${fault}. Your work is held in memory; save it elsewhere.`;
   }
 
-  /** Resolves when all that was given so far is durable. Rejects while the disk refuses. */
+  save(parts: Partial<Batch>): void {
+    const batch = { ...emptyBatch(), ...parts };
+    this.#sinceCopy &&= joinBatches(this.#sinceCopy, batch);
+    this.#file.queue.add(batch);
+  }
+
+  /** Resolves when all that was given so far is durable. Rejects while the disk refuses or hangs. */
   async saved(): Promise<void> {
-    await this.#lastWrite;
+    const file = this.#file;
+    await file.queue.settled();
+    if (file !== this.#file) return this.saved();
     if (this.alarm) throw new UserError(this.alarm);
   }
 
   chunksFrom(recording: number, time: number, limit: number): Chunk[] {
-    const stored = this.#file.table.chunksFrom(recording, time, limit);
-    const last = stored.at(-1)?.start ?? -Infinity;
-    const unsaved = this.#unsaved().chunks.filter((chunk) => chunk.recording === recording && chunk.start > last);
-    if (unsaved.length === 0) return stored;
-    const chunks = stored.concat(unsaved);
-    const first = Math.max(
-      0,
-      chunks.findLastIndex((chunk) => chunk.start <= time),
-    );
-    return chunks.slice(first, first + limit);
+    const { table, queue } = this.#file;
+    const indexed = table.chunksFrom(recording, time, limit);
+    const saved = followedBy(indexed, (after) => this.#recent.after(recording, after), time, limit);
+    return followedBy(saved, () => queue.unsaved.chunks.filter((chunk) => chunk.recording === recording), time, limit);
   }
 
   asset(id: string): Uint8Array | undefined {
-    return this.#unsaved().assets.find((asset) => asset.id === id)?.data ?? readAsset(this.#file.db, id);
+    const { queue, db } = this.#file;
+    return queue.unsaved.assets.find((asset) => asset.id === id)?.data ?? readAsset(db, id);
   }
 
   /** Writes a copy, with whatever the disk has refused so far. Gives the takes whose samples could not all be read. */
   async copyTo(path: string, project: Project): Promise<Take[]> {
-    const { path: from, db } = this.#file;
-    const state = { ...this.#unsaved(), changes: wholeProject(project) };
+    const { path: from, db, queue } = this.#file;
+    const state = { ...queue.unsaved, changes: wholeProject(project) };
     let lacking: Take[] = [];
     await buildFile(path, async (to) => {
       try {
-        await copyProject({ from, to, state });
-      } catch {
-        // If it is the new file that cannot be written, this fails too and says so.
-        await rm(to, { force: true });
-        lacking = await salvage(db, to, project, { ...state, chunks: this.#recent.all().concat(state.chunks) });
+        await copyProject({ from, to, state }, { giveUpOnStall: queue.hanging });
+      } catch (error) {
+        // A read from a disk that hangs would stop the engine. If it is the new file that cannot be written, this
+        // fails too and says so.
+        const source = error instanceof CopyStalled ? undefined : db;
+        lacking = await salvage(source, to, project, { ...state, chunks: this.#recent.all().concat(state.chunks) });
       }
     });
     return lacking;
@@ -144,20 +138,24 @@ export class ProjectStore implements ChunkSource {
   /** Tries once more to save. `alarm` then says whether that failed. */
   async flush(): Promise<void> {
     await this.#moving;
-    this.#scheduleWrite();
-    await this.#lastWrite;
+    this.#file.queue.writeSoon();
+    await this.#file.queue.settled();
   }
 
-  /** The file is closed whether or not all could be saved. */
+  /** The file is closed whether or not all could be saved. A disk that hangs is waited for. */
   async close(): Promise<void> {
     await this.flush();
-    this.#cancelRetry?.();
+    await this.#file.queue.idle();
     await detach(this.#file);
   }
 
   #attach(path: string, writer: Writer, unlock: Dispose): OpenFile {
     const db = openForReading(path);
-    return { path, writer, unlock, db, table: new ChunkTable(db, (detail) => this.damageFound.emit(detail)) };
+    const table = new ChunkTable(db, (detail) => this.damageFound.emit(detail));
+    const queue = new SaveQueue(writer, this.#clock);
+    queue.stored.on(({ chunks }) => queue === this.#file.queue && this.#recent.add(chunks));
+    queue.troubled.on(() => this.alarmChanged.emit());
+    return { path, writer, queue, unlock, db, table };
   }
 
   async #move(path: string, project: Project): Promise<Take[]> {
@@ -173,50 +171,14 @@ export class ProjectStore implements ChunkSource {
       unlock();
       throw error;
     }
-    [this.#queued, this.#inFlight, this.#sinceCopy] = [this.#sinceCopy ?? emptyBatch(), emptyBatch(), undefined];
-    // A write that hangs on the old disk must not hold up the new one.
-    this.#lastWrite = Promise.resolve();
-    this.#nextWrite = undefined;
-    this.#scheduleWrite();
-    this.#setAlarm(null);
-    this.moved.emit();
-    await detach(old);
-    return lacking;
-  }
-
-  #unsaved(): Batch {
-    return joinBatches(this.#inFlight, this.#queued);
-  }
-
-  #scheduleWrite(): void {
-    const file = this.#file;
-    this.#lastWrite = this.#nextWrite ??= this.#lastWrite.then(() => this.#write(file));
-  }
-
-  async #write(file: OpenFile): Promise<void> {
-    if (file !== this.#file) return this.#lastWrite;
-    this.#nextWrite = undefined;
-    this.#cancelRetry?.();
-    this.#cancelRetry = undefined;
-    if (isEmpty(this.#queued)) return;
-    [this.#inFlight, this.#queued] = [this.#queued, emptyBatch()];
-    const cause = await file.writer.write(this.#inFlight).then(() => null, messageOf);
-    if (file !== this.#file) return this.#lastWrite;
-    if (cause === null) {
-      this.#recent.add(this.#inFlight.chunks);
-    } else {
-      this.#queued = this.#unsaved();
-      this.#cancelRetry = this.#clock.after(RETRY_SECONDS, () => this.#scheduleWrite());
-    }
-    this.#inFlight = emptyBatch();
-    this.#setAlarm(
-      cause === null ? null : `${this.path} cannot be saved: ${cause}. Your work is held in memory; save it elsewhere.`,
-    );
-  }
-
-  #setAlarm(alarm: string | null): void {
-    if (alarm === this.alarm) return;
-    this.alarm = alarm;
+    this.#file.queue.add(this.#sinceCopy ?? emptyBatch());
+    this.#sinceCopy = undefined;
     this.alarmChanged.emit();
+    this.moved.emit();
+    // The new file has everything, so the old one is left to close whenever its disk lets it.
+    const closed = detach(old).catch(() => {});
+    await old.queue.settled();
+    if (!old.queue.hanging) await closed;
+    return lacking;
   }
 }

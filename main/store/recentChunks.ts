@@ -1,23 +1,44 @@
 import type { Chunk } from '../../core/take/chunk.ts';
+import { ByteQueue } from '../byteQueue.ts';
 
 const MAX_BYTES = 24 * 2 ** 20;
-/** About what a chunk costs in memory besides its data. */
-const OVERHEAD_BYTES = 300;
 
-/** The samples that were saved last, in case the disk takes them with it. The oldest give way. */
+/** Before a chunk's data: its start, end, samples and length, and the position of its recording's chunk before it. */
+const header = new Float64Array(5);
+const headerBytes = new Uint8Array(header.buffer);
+
+/** The samples that were saved last: for reading until the index covers them, and in case the disk takes them with it. */
 export class RecentChunks {
-  readonly #groups: { chunks: Chunk[]; bytes: number }[] = [];
-  #bytes = 0;
+  readonly #bytes = new ByteQueue();
+  /** The position of each recording's newest chunk. */
+  readonly #newest = new Map<number, number>();
 
   add(chunks: Chunk[]): void {
-    if (chunks.length === 0) return;
-    const bytes = chunks.reduce((sum, { data }) => sum + data.byteLength + OVERHEAD_BYTES, 0);
-    this.#groups.push({ chunks, bytes });
-    this.#bytes += bytes;
-    while (this.#bytes > MAX_BYTES) this.#bytes -= this.#groups.shift()?.bytes ?? 0;
+    for (const { recording, start, end, samples, data } of chunks) {
+      header.set([start, end, samples, data.length, this.#newest.get(recording) ?? -1]);
+      this.#newest.set(recording, this.#bytes.push(headerBytes));
+      this.#bytes.push(data);
+      this.#bytes.release(this.#bytes.end - MAX_BYTES);
+    }
+    for (const [recording, at] of this.#newest) if (at < this.#bytes.start) this.#newest.delete(recording);
+  }
+
+  /** A recording's chunks that start after a time, in order. One that was added twice is given once. */
+  after(recording: number, time: number): Chunk[] {
+    const chunks: Chunk[] = [];
+    for (let at = this.#newest.get(recording) ?? -1; at >= this.#bytes.start;) {
+      headerBytes.set(this.#bytes.read(at, headerBytes.length));
+      const [start, end, samples, length, previous] = header;
+      if (start <= time) break;
+      if (start < (chunks.at(-1)?.start ?? Infinity)) {
+        chunks.push({ recording, start, end, samples, data: this.#bytes.read(at + headerBytes.length, length) });
+      }
+      at = previous;
+    }
+    return chunks.reverse();
   }
 
   all(): Chunk[] {
-    return this.#groups.flatMap(({ chunks }) => chunks);
+    return [...this.#newest.keys()].flatMap((recording) => this.after(recording, -Infinity));
   }
 }

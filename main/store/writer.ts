@@ -3,6 +3,7 @@ import { messageOf, UserError } from '../../core/errors.ts';
 import type { Project } from '../../core/project/project.ts';
 import { workerScript } from '../paths.ts';
 import type { Batch } from './batch.ts';
+import { packChunks } from './packedChunks.ts';
 import { UnreadableProject } from './projectFile.ts';
 import type { WriterOrder, WriterReply, WriterRequest } from './writer.worker.ts';
 
@@ -53,7 +54,8 @@ export class Writer {
   /** Resolves once the batch is durable. Rejects with the bare cause. */
   async write(batch: Batch): Promise<void> {
     if (this.#stopped) throw new UserError(this.#stopped);
-    this.#worker.postMessage(batch satisfies WriterRequest);
+    const chunks = packChunks(batch.chunks);
+    this.#worker.postMessage({ ...batch, chunks } satisfies WriterRequest, [chunks.fields.buffer, chunks.bytes.buffer]);
     await this.#reply();
   }
 

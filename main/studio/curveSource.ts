@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { decodeChunk, type Chunk } from '../../core/take/chunk.ts';
 import { outlines, summarise, type Outline } from '../../core/take/outline.ts';
 import { Samples } from '../../core/take/samples.ts';
-import type { ChunkSource } from '../../core/take/takeReader.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
 
 const SUMMARY_STRETCHES = 16_384;
 /** The engine gets a turn after this many chunks. */
@@ -12,19 +12,6 @@ interface Recording {
   recording: number;
   start: number;
   end: number;
-}
-
-/** Chunks that are not stored, read as if they were. */
-export function heldChunks(chunks: Chunk[]): ChunkSource {
-  return {
-    chunksFrom(_, time, limit) {
-      const first = Math.max(
-        0,
-        chunks.findLastIndex(({ start }) => start <= time),
-      );
-      return chunks.slice(first, first + limit);
-    },
-  };
 }
 
 /** Outlines of a recording. Wide views come from a summary that is made once, and close ones from the samples. */

@@ -5,7 +5,8 @@ import { gapsWithin } from '../../core/take/gaps.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { Samples } from '../../core/take/samples.ts';
 import { splice } from '../../core/take/splice.ts';
-import { readRecording, TakeReader, type ChunkSource } from '../../core/take/takeReader.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { readRecording, TakeReader } from '../../core/take/takeReader.ts';
 import { asRecording, FRESH_TAKE } from './derivedTakes.ts';
 import type { ProjectDocument } from './document.ts';
 import type { TakeNumbers } from './takes.ts';
@@ -39,8 +40,7 @@ interface Punched {
  */
 export class Punch {
   readonly range: PunchRange;
-  /** False during the pre-roll. */
-  reached = false;
+  #inPreRoll = true;
   readonly #parts: PunchParts;
   readonly #traits = new Map<string, Punched>();
 
@@ -53,8 +53,20 @@ export class Punch {
     }
   }
 
+  /** Where the pre-roll ends, and after that where the pass does. */
+  get nextBoundary(): number {
+    return this.#inPreRoll ? this.range.start : this.range.end;
+  }
+
+  /** Says whether it was in the pre-roll. */
+  leavePreRoll(): boolean {
+    const was = this.#inPreRoll;
+    this.#inPreRoll = false;
+    return was;
+  }
+
   records(trait: string): boolean {
-    return this.reached && this.#traits.has(trait);
+    return !this.#inPreRoll && this.#traits.has(trait);
   }
 
   /** Call when a runner has begun its take. The performer then sees the source in the channels that are kept. */

@@ -1,11 +1,9 @@
 import { UserError } from '../../core/errors.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import { chosenTake, hasData } from '../../core/project/traits.ts';
-import type { TraitSource } from '../../core/protocol.ts';
 import type { Stage } from '../../core/scene/stage.ts';
 import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
-import { TakeReader, type ChunkSource } from '../../core/take/takeReader.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { frameAt, frameToSeconds, type FrameRate } from '../../core/time/frameRate.ts';
 import type { Timecode } from '../../core/time/timecode.ts';
@@ -15,10 +13,10 @@ import { Dropouts } from './dropouts.ts';
 import { Evaluator, GRID_RATE } from './evaluator.ts';
 import { Feeds, type DeviceSample } from './feeds.ts';
 import { Rehearsal } from './inputs/rehearsal.ts';
+import { Lineup } from './lineup.ts';
 import type { Punch } from './punch.ts';
 import { Recording } from './recording.ts';
 import { Runners } from './runners.ts';
-import { sourceOf } from './sourceRule.ts';
 import type { TraitRunner } from './traitRunner.ts';
 import { Transport } from './transport.ts';
 
@@ -39,7 +37,7 @@ export interface StudioParts {
 /** A silence of the timer this long means that the computer slept. That time is not played or recorded. */
 const LONGEST_STALL = 10;
 
-/** Decides, from the switches and the playhead, what drives each trait, and when takes begin and end. */
+/** Moves the playhead, runs evaluation up to the present, and decides when a pass begins and ends. */
 export class Studio {
   /** Something on the stage may have moved. */
   readonly moved = new Signal();
@@ -55,6 +53,7 @@ export class Studio {
   readonly #parts: StudioParts;
   readonly #transport: Transport;
   readonly #evaluator: Evaluator;
+  readonly #lineup: Lineup;
   readonly #subscriptions: Dispose[];
   #record = false;
   /** The pass under way ends the recording, whatever the 1-shot switch says. */
@@ -62,9 +61,6 @@ export class Studio {
   /** The clock's time up to which everything has been run. */
   #now: number;
   #stopTicking: Dispose | undefined;
-  #punch: Punch | undefined;
-  #settling = false;
-  #settledTransport = '';
 
   constructor(parts: StudioParts) {
     const { clock, document, devices, store } = parts;
@@ -90,6 +86,15 @@ export class Studio {
       clock,
       catchUp: () => ({ time: this.catchUp(), clock: this.#now }),
       checkpoint: (runner) => runner.snapshot(this.#now, this.#transport.state, 'periodic'),
+    });
+    this.#lineup = new Lineup({
+      document,
+      store,
+      transport: this.#transport,
+      runners: this.runners,
+      evaluator: this.#evaluator,
+      recording: this.recording,
+      rehearsal: this.rehearsal,
     });
     this.#subscriptions = [
       document.changed.on(() => this.#settle()),
@@ -138,7 +143,7 @@ export class Studio {
 
   setRecord(on: boolean, singlePass = false): void {
     this.#record = on;
-    this.#singlePass = on && (singlePass || this.#punch !== undefined);
+    this.#singlePass = on && (singlePass || this.#lineup.punch !== undefined);
     if (!on) this.countdown.cancel();
     if (this.playing && !this.#backward) this.#roll(1);
     else this.#settle();
@@ -161,7 +166,7 @@ export class Studio {
     this.pause();
     this.seek(preRoll);
     this.#record = this.#singlePass = true;
-    this.#punch = punch;
+    this.#lineup.punch = punch;
     this.play();
   }
 
@@ -189,8 +194,8 @@ export class Studio {
 
   /** A take's times only rise, so a seek while recording closes the take and opens the next. */
   seek(time: number): void {
-    if (this.#punch) this.pause();
-    this.#endPass(this.time);
+    if (this.#lineup.punch) this.pause();
+    this.#lineup.endPass(this.#now, this.time);
     this.#transport.seek(this.#now, time);
     const { end } = this.#range();
     // A take opened at the end would hold one sample, and be chosen in place of the performance.
@@ -230,11 +235,7 @@ export class Studio {
     if (until <= this.#now) return;
     if (this.#stopTicking && until - this.#now > LONGEST_STALL) this.#skipStall(until);
     while (this.playing) {
-      const { firstFrame, lastFrame, frameRate } = this.#parts.document.project.scene;
-      const punch = this.#punch;
-      const end =
-        punch?.range[punch.reached ? 'end' : 'start'] ??
-        frameToSeconds(this.#backward ? firstFrame : lastFrame, frameRate);
+      const end = this.#lineup.punch?.nextBoundary ?? this.#range()[this.#backward ? 'start' : 'end'];
       const endClock = Math.max(this.#now, this.#transport.clockAt(end));
       if (endClock > until) break;
       const overshot = endClock === this.#now;
@@ -256,8 +257,7 @@ export class Studio {
   }
 
   #reachEnd(end: number, time: number): void {
-    if (this.#punch && !this.#punch.reached) {
-      this.#punch.reached = true;
+    if (this.#lineup.punch?.leavePreRoll()) {
       this.#transport.seek(this.#now, end);
       this.#settle();
       return;
@@ -268,81 +268,26 @@ export class Studio {
       this.#stopAt(end, time);
       return;
     }
-    this.#endPass(time);
+    this.#lineup.endPass(this.#now, time);
     this.#transport.seek(this.#now, this.#range()[this.#backward ? 'end' : 'start']);
     this.#settle(true);
   }
 
   #stopAt(playhead: number, time = this.time): void {
-    this.#endPass(time);
+    this.#lineup.endPass(this.#now, time);
     if (this.#parts.document.project.switches.oneShot || this.#singlePass) this.#record = this.#singlePass = false;
     this.#transport.stop(playhead);
     this.#settle();
   }
 
-  #endPass(time: number): void {
-    this.#withoutSettling(() => {
-      this.#evaluator.runTimed(this.#now);
-      this.recording.finish(this.runners.ordered, time, this.#now);
-    });
-  }
-
-  #withoutSettling(work: () => void): void {
-    const outer = this.#settling;
-    this.#settling = true;
-    try {
-      work();
-    } finally {
-      this.#settling = outer;
-    }
-  }
-
-  /** Makes runners, takes and the timer agree with the project and the transport. `jumped`: the playhead has. */
+  /** Makes traits, takes and the timer agree with the project and the transport. `jumped`: the playhead has. */
   #settle(jumped = false): void {
-    if (this.#settling) return;
-    const { document, clock } = this.#parts;
-    const { time } = this;
+    if (this.#lineup.busy) return;
     const rolling = this.#record && this.playing && !this.#backward;
-    const transport = JSON.stringify(this.#transport.state);
-    const retimed = transport !== this.#settledTransport;
-    this.#settledTransport = transport;
-    this.#withoutSettling(() => {
-      this.#evaluator.runTimed(this.#now);
-      const stale = this.runners.update(document.project, time);
-      const source = ({ trait }: TraitRunner): TraitSource =>
-        sourceOf(document.project, trait, rolling && (this.#punch?.records(trait.id) ?? true));
-      const wanted = (runner: TraitRunner): boolean => source(runner) === 'recording';
-      const { ordered } = this.runners;
-      this.recording.finish(
-        ordered.filter((runner) => !wanted(runner)),
-        time,
-        this.#now,
-      );
-      if (!rolling && this.countdown.remaining === null) {
-        this.#punch?.finish(ordered);
-        this.#punch = undefined;
-      }
-      this.runners.update(document.project, time);
-      const starting = ordered.filter((runner) => wanted(runner) && !runner.recorder);
-      for (const runner of ordered) {
-        const wasRunning = runner.running;
-        runner.switchTo(source(runner), this.#now, time);
-        this.#preparePlayback(runner);
-        if (starting.includes(runner)) runner.everDriven = 0;
-        const due = jumped || !wasRunning || stale.has(runner) || starting.includes(runner);
-        if (due || (retimed && runner.graph?.timed)) this.#evaluator.checkpoint(runner, this.#now, 'change');
-        if (runner.running && due) this.#evaluator.run(runner, this.#now);
-      }
-      this.rehearsal.follow(ordered, this.#now);
-      this.recording.begin(starting, time);
-      for (const runner of starting) this.#punch?.adopt(runner);
-      this.runners.update(document.project, time);
-      this.#evaluator.refresh(this.#now);
-    });
-
+    this.#lineup.settle({ now: this.#now, jumped, rolling, countingDown: this.countdown.remaining !== null });
     this.#parts.devices.onGrid = this.runners.devicesOnGrid();
     if (this.playing || this.#evaluator.needsGrid) {
-      this.#stopTicking ??= clock.every(1 / GRID_RATE, () => {
+      this.#stopTicking ??= this.#parts.clock.every(1 / GRID_RATE, () => {
         this.catchUp();
         this.moved.emit();
       });
@@ -352,15 +297,5 @@ export class Studio {
     }
     this.changed.emit();
     this.moved.emit();
-  }
-
-  #preparePlayback(runner: TraitRunner): void {
-    const take = chosenTake(this.#parts.document.project, runner.trait);
-    if (runner.source !== 'take' || !hasData(take)) {
-      runner.playback = undefined;
-    } else if (runner.playback?.take !== take) {
-      const reader = new TakeReader(this.#parts.store, take, runner.channels.inputs);
-      runner.playback = { take, reader, driven: runner.channels.maskOf(take.driven) };
-    }
   }
 }

@@ -6,7 +6,7 @@ import type { NodeSnapshot } from '../../../core/graph/compiledGraph.ts';
 import type { Graph } from '../../../core/graph/graph.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import type { Chunk } from '../../../core/take/chunk.ts';
-import type { ChunkSource } from '../../../core/take/takeReader.ts';
+import type { ChunkSource } from '../../../core/take/chunkSource.ts';
 import type { TransportState } from '../transport.ts';
 
 /** A row is the clock's time, one of these, the tracks' values (NaN until heard), and then any readings. */

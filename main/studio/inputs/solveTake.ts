@@ -14,8 +14,13 @@ import { Solver, type Solution } from './solver.ts';
 const SLICE_MS = 2;
 
 export function inputsOf({ store }: Session, take: Take): TakeInputs {
-  const inputs = take.inputs === null ? undefined : readInputs(store, take.inputs);
-  if (!inputs) throw new UserError(`Take ${take.number} holds no raw tracks to solve again.`);
+  if (take.inputs === null) {
+    throw new UserError(
+      `Take ${take.number} holds no raw tracks to solve again. Solve the take that it was edited or joined from.`,
+    );
+  }
+  const inputs = readInputs(store, take.inputs);
+  if (!inputs) throw new UserError(`The raw tracks of take ${take.number} cannot all be read.`);
   return inputs;
 }
 

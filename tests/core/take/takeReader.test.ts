@@ -57,10 +57,11 @@ test('reading in any order blends across chunks and windows, and holds at both e
   );
 });
 
-test('playing through asks the store once a window', () => {
+test('playing on reads further and further ahead, and a jump reads little', () => {
   const { at, chunksFrom } = ramp();
   for (let time = -50; time < 1050; time += 0.5) at(time);
-  expect(chunksFrom).toHaveBeenCalledTimes(Math.ceil(200 / 31));
+  for (const time of [100, 700, 300]) at(time);
+  expect(chunksFrom.mock.calls.map(([, , limit]) => limit)).toEqual([2, 8, 32, 32, 32, 32, 32, 32, 32, 2, 2, 2]);
 });
 
 test.each([500, 995])('landing on a damaged chunk at %i s costs no other part of the take', (lost) => {

@@ -1,7 +1,12 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect, test, vi } from 'vitest';
+import { emptyProject } from '../../../core/project/project.ts';
 import { newAsset } from '../../../main/store/batch.ts';
+import { createProjectFile } from '../../../main/store/projectFile.ts';
+import { openSnapshot } from '../../../main/store/projectSnapshot.ts';
 import { playedX, startRig } from '../../support/rig.ts';
 import { startStudio } from '../../support/studio.ts';
 
@@ -32,6 +37,25 @@ test('a project is backed up on opening and when it has changed, and the oldest 
   expect(await again.run('ListBackups')).toEqual(third);
 });
 
+test('a project is closed only once its backup has let go of it, so that it ends as one file', async () => {
+  const studio = await backedUp();
+  const { backups, session } = studio.engine.workspace;
+  const closing = vi.spyOn(session.store, 'close');
+  let closedMeanwhile;
+  vi.spyOn(backups, 'make').mockImplementationOnce(async (path, signal) => {
+    using reader = openSnapshot(path);
+    await once(signal, 'abort');
+    await nextTurn();
+    closedMeanwhile = closing.mock.calls.length > 0 && reader.db.open;
+  });
+  await studio.run('AddCamera', 'A');
+  await createProjectFile(join(studio.folder, 'next.backlot'), emptyProject());
+  studio.clock.advance(65);
+  await studio.run('LoadScene', join(studio.folder, 'next.backlot'));
+  expect(closedMeanwhile).toBe(false);
+  expect(readdirSync(studio.folder).filter((name) => name.startsWith('test'))).toEqual(['test.backlot']);
+});
+
 test('backups stay within their room', async () => {
   const studio = await backedUp();
   await studio.run('SetSetting', 'backups', 'Room', '1');
@@ -56,7 +80,7 @@ test('a take postpones a backup, which restores to a new file only', async () =>
   expect(await playedX(rig, 900)).toBe(7);
 });
 
-test.each([0, 4096])('a project that is damaged from byte %i says that it has a backup', async (from) => {
+test.each([0, 16_384])('a project that is damaged from byte %i says that it has a backup', async (from) => {
   const studio = await backedUp();
   await studio.run('NewScene', join(studio.folder, 'other.backlot'));
   writeFileSync(studio.path, readFileSync(studio.path).fill(0xff, from));

@@ -7,6 +7,7 @@ import { createProjectFile } from '../../../main/store/projectFile.ts';
 import { openSnapshot } from '../../../main/store/projectSnapshot.ts';
 import { startStudio } from '../../support/studio.ts';
 
+const PAGE = 16_384;
 const sql = (text) => (path) => new Sqlite(path).exec(text).close();
 
 /** Leaves the file and journal as a kill would, after `before` and half way through a large transaction. */
@@ -34,11 +35,11 @@ test.each([
   ["another program's unfinished database", interrupted('PRAGMA application_id = 7'), 'is not a Backlot project'],
   ['a newer project', sql('PRAGMA user_version = 99'), 'comes from a newer release'],
   ['an unfinished newer project', interrupted('PRAGMA user_version = 99'), 'comes from a newer release'],
-  ['a project cut at a page', (path) => truncateSync(path, 8192), 'is damaged'],
+  ['a project cut at a page', (path) => truncateSync(path, 2 * PAGE), 'is damaged'],
   ['a project cut in its first page', (path) => truncateSync(path, 300), 'is damaged'],
   [
     'a project with overwritten pages',
-    (path) => writeFileSync(path, readFileSync(path).fill(0xab, 4096, 12_288)),
+    (path) => writeFileSync(path, readFileSync(path).fill(0xab, PAGE, 3 * PAGE)),
     'is damaged',
   ],
   ['a broken entry', sql(`UPDATE documents SET json = '{' WHERE part = 'scene'`), 'is damaged'],

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Samples } from '../../../core/take/samples.ts';
-import { CurveSource, heldChunks } from '../../../main/studio/curveSource.ts';
+import { heldChunks } from '../../../core/take/chunkSource.ts';
+import { CurveSource } from '../../../main/studio/curveSource.ts';
 import { asRecording } from '../../../main/studio/derivedTakes.ts';
 
 test("one sample's spike shows in an hour at every zoom, and the take is read through only once", async () => {

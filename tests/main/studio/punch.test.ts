@@ -56,6 +56,36 @@ test('an overdub replaces chosen channels only, and shows the source in the othe
   expect(await frames(3)).toEqual(source.map(([x]) => closeTo([x, 0, 0, 90, 0, 0], 12)));
 });
 
+test('a joined take has the gaps that show in it: those of the source outside the range, and the new ones', async () => {
+  const studio = await startStudio();
+  const hand = await studio.addDevice('Hand');
+  /** Streams at 50 Hz, except between the given times. */
+  const stream = (seconds, silences) => {
+    const start = studio.clock.now();
+    for (let step = 0; step <= seconds * 50; step++) {
+      studio.clock.advanceTo(start + step / 50);
+      if (!silences.some(([from, to]) => step / 50 > from && step / 50 < to)) hand.send({ XYZ: [step, 0, 0] });
+    }
+  };
+  await studio.type(
+    `AddCamera Cam\nLastFrame 120\nAddTrait Cam Motion\nLinkTrack Hand XYZ ${CAM} Position\nRecordTake`,
+  );
+  const [outside, replaced] = [
+    [0.5, 0.8],
+    [2.2, 2.5],
+  ];
+  stream(4.1, [outside, replaced]);
+  await studio.type('PunchOptions 1 0\nPunchIn 60 105');
+  stream(2.6, [[2, 2.3]]);
+  const gaps = (await studio.run('ListTakes', CAM)).map((take) => take.gaps);
+  expect(gaps).toEqual([
+    [closeTo(outside), closeTo(replaced)],
+    [closeTo([3, 3.3])],
+    [closeTo(outside), closeTo([3, 3.3])],
+  ]);
+  await expect(studio.run('ResolveTake', CAM, 3)).rejects.toThrow('Solve the take that it was edited or joined from');
+});
+
 test('a zoom is added to a move while the move plays', async () => {
   const { studio, perform } = await withFirstTake();
   await studio.type('AddTrait Cam ZoomFactor\nLinkTrack Hand Fader Cam.ZoomFactor Value\nOverdub ZoomFactor');

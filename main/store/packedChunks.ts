@@ -1,0 +1,37 @@
+/** Chunks as two buffers that another thread can take over. Hundreds of small ones are slow to clone. */
+import type { Chunk } from '../../core/take/chunk.ts';
+
+export interface PackedChunks {
+  /** For each chunk: its recording, start, end, samples and length. */
+  fields: Float64Array<ArrayBuffer>;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+const FIELDS = 5;
+
+export function packChunks(chunks: Chunk[]): PackedChunks {
+  const fields = new Float64Array(FIELDS * chunks.length);
+  const bytes = new Uint8Array(chunks.reduce((sum, { data }) => sum + data.length, 0));
+  let at = 0;
+  for (const [index, { recording, start, end, samples, data }] of chunks.entries()) {
+    fields.set([recording, start, end, samples, data.length], FIELDS * index);
+    bytes.set(data, at);
+    at += data.length;
+  }
+  return { fields, bytes };
+}
+
+export function unpackChunks({ fields, bytes }: PackedChunks): Chunk[] {
+  const chunks: Chunk[] = [];
+  for (let field = 0, at = 0; field < fields.length; field += FIELDS) {
+    const data = bytes.subarray(at, (at += fields[field + 4]));
+    chunks.push({
+      recording: fields[field],
+      start: fields[field + 1],
+      end: fields[field + 2],
+      samples: fields[field + 3],
+      data,
+    });
+  }
+  return chunks;
+}
