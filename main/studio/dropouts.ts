@@ -24,6 +24,7 @@ class DeviceWatch {
   #heard = -Infinity;
   #interval = 0;
   #steady = 0;
+  #closed = 0;
   /** When the gap that is still open began. */
   #since: number | undefined;
 
@@ -38,6 +39,7 @@ class DeviceWatch {
       if (this.#gaps.push([this.#since, time]) > MAX_GAPS) this.#gaps[1][0] = this.#gaps[0][0];
       if (this.#gaps.length > MAX_GAPS) this.#gaps.shift();
       this.#since = undefined;
+      this.#closed++;
     }
     // A long silence counts for little, yet a stream that has slowed is soon taken for what it is.
     const interval = Math.min(time - this.#heard, this.#patience);
@@ -50,9 +52,18 @@ class DeviceWatch {
   since(from: number, now: number): Gap[] {
     if (this.#heard < from - ABSENT_SECONDS) return [];
     const gaps = this.#gaps.slice(this.#gaps.findLastIndex(([, end]) => end <= from) + 1);
-    const open = this.#since ?? (this.#stopped(now) ? this.#heard : undefined);
+    const open = this.#openSince(now);
     if (open !== undefined) gaps.push([open, Infinity]);
     return gaps;
+  }
+
+  /** How often a gap has opened or closed. */
+  changes(now: number): number {
+    return 2 * this.#closed + (this.#openSince(now) === undefined ? 0 : 1);
+  }
+
+  #openSince(now: number): number | undefined {
+    return this.#since ?? (this.#stopped(now) ? this.#heard : undefined);
   }
 
   get #patience(): number {
@@ -84,6 +95,11 @@ export class Dropouts {
     let watch = this.#devices.get(sample.key);
     if (!watch) this.#devices.set(sample.key, (watch = new DeviceWatch()));
     watch.note(sample);
+  }
+
+  /** Rises whenever a gap of any device opens or closes. */
+  changes(now: number): number {
+    return [...this.#devices.values()].reduce((sum, watch) => sum + watch.changes(now), 0);
   }
 
   /** The gaps of the devices that feed a trait, in timeline seconds up to `end`. `now` is the clock's time. */

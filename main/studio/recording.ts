@@ -37,6 +37,7 @@ export class Recording {
   readonly #open = new Map<TraitRunner, TakeRecorder>();
   readonly #writers = new Map<TraitRunner, InputWriter>();
   readonly #stretches = new Map<TraitRunner, Stretch>();
+  #marked: { until: number; changes: number } | undefined;
   #stopFlushing: Dispose | undefined;
 
   constructor(parts: RecordingParts) {
@@ -93,6 +94,7 @@ export class Recording {
         describe(draft, runner, runner.recorder);
       }
     });
+    this.#marked = undefined;
     this.#save(runners, time);
     this.#stopFlushing ??= clock.every(FLUSH_SECONDS, () => this.#flush());
   }
@@ -140,9 +142,14 @@ export class Recording {
 
   /** A gap that is still open is written ahead to the next whole second, and cut to the take when that is closed. */
   #markGaps(time: number): void {
-    const { document } = this.#parts;
+    const { document, dropouts } = this.#parts;
+    const until = Math.floor(time) + 1;
+    const changes = dropouts.changes(this.#parts.now());
+    // Going through every gap of every take is too much work for each flush.
+    if (this.#marked?.until === until && this.#marked.changes === changes) return;
+    this.#marked = { until, changes };
     const changed = [...this.#open]
-      .map(([runner, { take }]) => ({ take, gaps: this.#gaps(runner, Math.floor(time) + 1) }))
+      .map(([runner, { take }]) => ({ take, gaps: this.#gaps(runner, until) }))
       .filter(({ take, gaps }) => !isDeepStrictEqual(gaps, document.project.takes[take].gaps));
     if (changed.length > 0)
       document.amend((draft) => changed.forEach(({ take, gaps }) => (draft.takes[take].gaps = gaps)));

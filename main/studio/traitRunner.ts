@@ -52,7 +52,7 @@ export class TraitRunner implements ChannelDriver {
   snapshot(clock: number, transport: TransportState, cause: Setup['cause']): Setup | undefined {
     const { graph, item, channels, evaluatedAt } = this;
     if (!graph) return undefined;
-    const trackValues: number[] = [];
+    const trackValues = new Float64Array(graph.feedWidths.reduce((sum, width) => sum + width, 0));
     packTracks(graph, trackValues, 0);
     // Keys can be many, and those of a driven channel have no say.
     const all = typeOf(item).channels;
@@ -73,7 +73,7 @@ export class TraitRunner implements ChannelDriver {
       value: [...this.#value],
       driven: this.#driven,
       tracks: graph.feeds.map(({ device, track }, index) => ({ device, track, width: graph.feedWidths[index] })),
-      trackValues,
+      trackValues: [...trackValues],
     };
   }
 

@@ -9,7 +9,7 @@ export interface InputSink {
 }
 
 /** Packs the values of a graph's tracks from `row[at]` on, and returns where they end. */
-export function packTracks(graph: CompiledGraph, row: Float64Array | number[], from: number): number {
+export function packTracks(graph: CompiledGraph, row: Float64Array, from: number): number {
   let at = from;
   for (let index = 0; index < graph.feeds.length; index++) {
     const { values, heard } = graph.feeds[index];

@@ -2,6 +2,7 @@ import { crc32 } from 'node:zlib';
 import type { RehearsalStrip } from '../../../core/commands/rehearsal.ts';
 import type { Dispose } from '../../../core/signal.ts';
 import type { Clock } from '../../../core/time/clock.ts';
+import { ByteQueue } from '../../byteQueue.ts';
 import type { TraitRunner } from '../traitRunner.ts';
 import type { Segment, Setup, TakeInputs } from './format.ts';
 import { InputLog } from './inputLog.ts';
@@ -15,14 +16,22 @@ const TICK_SECONDS = 0.25;
 const TICKS_PER_DRAIN = 4;
 const TICKS_PER_CHECKPOINT = 40;
 
+/** Encoded rows, by their place in the queue. */
+interface HeldRows {
+  at: number;
+  length: number;
+  samples: number;
+}
+
 interface Held {
   log: InputLog;
-  segments: Segment[];
+  segments: { setup: Setup; rows: HeldRows[] }[];
   /** When the graph stopped running. */
   stopped: number | undefined;
-  /** The value at the last tick, and how far it had moved in each tick, oldest first. */
-  last: Float64Array;
-  motion: { clock: number; moved: number }[];
+  /** The value at the last tick. */
+  last: Float64Array | undefined;
+  /** The time of each tick and how far the value had moved in it, oldest first. Bare numbers leave no garbage. */
+  motion: { clocks: number[]; moved: number[] };
 }
 
 export interface RehearsalParts {
@@ -40,10 +49,13 @@ export class Rehearsal {
   readonly #parts: RehearsalParts;
   readonly #held = new Map<string, Held>();
   readonly #running = new Set<TraitRunner>();
-  /** The rows drained in this tick by checksum, and the bytes that each past drain added. */
-  readonly #recent = new Map<number, Segment['rows'][number]>();
-  #added: { clock: number; bytes: number }[] = [];
-  #bytes = 0;
+  readonly #bytes = new ByteQueue();
+  /** The rows drained in this tick, by checksum. */
+  readonly #recent = new Map<number, HeldRows>();
+  /** Traits that are kept together share their copies too. */
+  readonly #copies = new WeakMap<HeldRows, WeakRef<Uint8Array>>();
+  /** Where the queue ended at each tick. */
+  #marks: { clock: number; end: number }[] = [];
   #ticks = 0;
   #stopTicking: Dispose | undefined;
 
@@ -93,29 +105,37 @@ export class Rehearsal {
       segments.findLastIndex(({ setup }) => setup.clock <= span.from),
     );
     const kept: Segment[] = [];
-    for (const { setup, rows } of segments.slice(first).filter(({ setup }) => setup.clock <= span.to)) {
+    for (const { setup, rows: held } of segments.slice(first).filter(({ setup }) => setup.clock <= span.to)) {
+      const rows = held.map((place) => ({ data: this.#copyOf(place), samples: place.samples }));
       const last = kept.at(-1);
       if (last && setup.cause === 'periodic' && last.setup.until === undefined) {
         last.rows.push(...rows);
         last.setup = { ...last.setup, until: setup.until };
       } else {
-        kept.push({ setup, rows: [...rows] });
+        kept.push({ setup, rows });
       }
     }
     return { segments: kept, span };
   }
 
   motion(trait: string): RehearsalStrip['traits'][number]['motion'] {
-    return this.#held.get(trait)?.motion.map(({ clock, moved }) => [clock, moved]) ?? [];
+    const motion = this.#held.get(trait)?.motion;
+    return motion?.clocks.map((clock, index) => [clock, motion.moved[index]]) ?? [];
+  }
+
+  #copyOf(place: HeldRows): Uint8Array {
+    const data = this.#copies.get(place)?.deref() ?? this.#bytes.read(place.at, place.length);
+    this.#copies.set(place, new WeakRef(data));
+    return data;
   }
 
   #start(runner: TraitRunner): void {
-    const { segments = [], motion = [] } = this.#held.get(runner.trait.id) ?? {};
+    const { segments = [], motion = { clocks: [], moved: [] } } = this.#held.get(runner.trait.id) ?? {};
     const log = new InputLog({
       setup: (setup) => void (segments.push({ setup, rows: [] }) > MAX_SEGMENTS && segments.shift()),
       rows: (rows) => void segments.at(-1)?.rows.push(this.#shared(rows)),
     });
-    this.#held.set(runner.trait.id, { log, segments, stopped: undefined, last: new Float64Array(0), motion });
+    this.#held.set(runner.trait.id, { log, segments, stopped: undefined, last: undefined, motion });
     this.#running.add(runner);
     runner.rehearsalLog = log;
     this.#checkpoint(runner);
@@ -126,25 +146,25 @@ export class Rehearsal {
     if (setup && runner.graph) runner.rehearsalLog?.begin(setup, runner.graph);
   }
 
-  #shared({ data, samples }: Segment['rows'][number]): Segment['rows'][number] {
+  #shared({ data, samples }: Segment['rows'][number]): HeldRows {
     const checksum = crc32(data);
     const twin = this.#recent.get(checksum);
-    if (twin && Buffer.compare(twin.data, data) === 0) return twin;
-    this.#recent.set(checksum, { data, samples });
-    this.#bytes += data.length;
-    this.#added.push({ clock: this.#parts.clock.now(), bytes: data.length });
-    return this.#recent.get(checksum) as Segment['rows'][number];
+    if (twin && Buffer.compare(this.#bytes.read(twin.at, twin.length), data) === 0) return twin;
+    const held = { at: this.#bytes.push(data), length: data.length, samples };
+    this.#recent.set(checksum, held);
+    return held;
   }
 
   #tick(): void {
     const { clock, time } = this.#parts.catchUp();
     this.#ticks++;
-    this.#recent.clear();
     for (const runner of this.#running) {
       this.#noteMotion(runner, clock, time);
       if (this.#ticks % TICKS_PER_CHECKPOINT === 0) this.#checkpoint(runner);
       else if (this.#ticks % TICKS_PER_DRAIN === 0) runner.rehearsalLog?.drain();
     }
+    this.#recent.clear();
+    this.#marks.push({ clock, end: this.#bytes.end });
     if (this.#ticks % TICKS_PER_CHECKPOINT === 0) this.#forget(clock);
   }
 
@@ -153,31 +173,30 @@ export class Rehearsal {
     const held = this.#held.get(runner.trait.id) as Held;
     const value = runner.read(time);
     let moved = 0;
-    held.last.forEach((before, index) => {
+    held.last?.forEach((before, index) => {
       const change = Math.abs(value[index] - before);
       moved +=
         runner.channels.channels[index].unit === '°' ? Math.min(change % 360, 360 - (change % 360)) / 100 : change;
     });
-    held.last = value.slice();
-    held.motion.push({ clock, moved });
+    (held.last ??= new Float64Array(value.length)).set(value);
+    held.motion.clocks.push(clock);
+    held.motion.moved.push(moved);
   }
 
   #forget(now: number): void {
-    let cutoff = now - REHEARSAL_SECONDS;
-    let gone = 0;
-    for (
-      ;
-      gone < this.#added.length && (this.#added[gone].clock < cutoff || this.#bytes > MAX_REHEARSAL_BYTES);
-      gone++
-    ) {
-      this.#bytes -= this.#added[gone].bytes;
-      cutoff = Math.max(cutoff, this.#added[gone].clock);
-    }
-    this.#added = this.#added.slice(gone);
+    const overfull = this.#marks.findLast(({ end }) => this.#bytes.end - end > MAX_REHEARSAL_BYTES);
+    const cutoff = Math.max(now - REHEARSAL_SECONDS, overfull?.clock ?? -Infinity);
+    this.#marks = this.#marks.filter(({ clock }) => clock >= cutoff);
     for (const [trait, held] of this.#held) {
       while (held.segments.length > 1 && held.segments[1].setup.clock <= cutoff) held.segments.shift();
-      held.motion = held.motion.filter(({ clock }) => clock >= cutoff);
+      const old = held.motion.clocks.findLastIndex((clock) => clock < cutoff) + 1;
+      for (const list of Object.values(held.motion)) list.splice(0, old);
       if ((held.stopped ?? now) < cutoff) this.#held.delete(trait);
     }
+    let oldest = this.#bytes.end;
+    for (const { segments } of this.#held.values()) {
+      for (const { rows } of segments) for (const { at } of rows) oldest = Math.min(oldest, at);
+    }
+    this.#bytes.release(oldest);
   }
 }
