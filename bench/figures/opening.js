@@ -44,10 +44,13 @@ export async function measure({ folder, closers }) {
     async () => {
       const ms = await elapsedMs(() => run('LoadScene', path));
       assert.equal((await run('ListTakes', TRAIT)).length, count, 'The project opened with takes missing.');
+      // Listing waits for the backup that opening starts, which would otherwise run into the next measurement.
+      await run('ListBackups');
       await run('LoadScene', empty);
+      await run('ListBackups');
       return ms;
     };
-  const [large, small] = await inTurns(5, projects.map(opener));
+  const [large, small] = await inTurns(9, projects.map(opener));
   return [
     row(`Opening 1,000 takes (${megabytes} MB)`, 'ms', large, { peer: small, against: '100 takes', goal: atMost(2) }),
   ];

@@ -19,7 +19,8 @@ import { atLeast, atMost, row } from '../support/report.js';
 const TRAITS = 100;
 const RATE = 240;
 const PER_FLUSH = Math.round(FLUSH_SECONDS * RATE);
-const FLUSHES = 100;
+/** A minute. A short take would hide what a growing index costs. */
+const FLUSHES = 750;
 const LENGTH = PER_FLUSH * FLUSHES;
 const MCAP_MESSAGE_HEADER = 31;
 

@@ -48,7 +48,7 @@ export async function startConsole(closers, gems) {
           wire.Motion.orientation,
           [...turn, 100].map((part) => part / length),
         );
-        packet.writeBigInt64BE(BigInt(index * 4000), at + wire.Motion.timestamp);
+        packet.writeBigInt64BE(BigInt(Math.round(performance.now() * 1000)), at + wire.Motion.timestamp);
       }
       return packet;
     },
