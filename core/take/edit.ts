@@ -120,3 +120,37 @@ export function moveKey(motion: Motion, { part, time, newTime, value, falloff }:
       }),
   });
 }
+
+/** Plays a take at `speed` with `origin` staying put, and then moves it by `shift`. */
+export interface TimeMove {
+  origin: number;
+  speed: number;
+  shift: number;
+}
+
+export function movedTime({ origin, speed, shift }: TimeMove, time: number): number {
+  return origin + (time - origin) / speed + shift;
+}
+
+/** Any of the edits above, as data. */
+export type CurveEdit =
+  | { kind: 'trim'; span: Span }
+  | { kind: 'move'; move: TimeMove }
+  | { kind: 'smooth'; span: Span; picked: boolean[]; seconds: number }
+  | { kind: 'fill'; spans: Span[]; picked: boolean[] }
+  | { kind: 'key'; move: KeyMove };
+
+export function applyEdit(motion: Motion, edit: CurveEdit): Samples {
+  switch (edit.kind) {
+    case 'trim':
+      return trim(motion, edit.span);
+    case 'move':
+      return moveInTime(motion, (time) => movedTime(edit.move, time));
+    case 'smooth':
+      return smooth(motion, edit.span, edit.picked, edit.seconds);
+    case 'fill':
+      return fillGaps(motion, edit.spans, edit.picked);
+    case 'key':
+      return moveKey(motion, edit.move);
+  }
+}

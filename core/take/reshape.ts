@@ -8,6 +8,8 @@ import { sampleAt } from './takeReader.ts';
 export interface Motion {
   samples: Samples;
   inputs: readonly TraitInput[];
+  /** Told how much of a reshaping is done, from 0 to 1. */
+  progress?(done: number): void;
 }
 
 /** Timeline seconds. */
@@ -98,6 +100,13 @@ function reshapeSpan({ samples, inputs }: Motion, { picked, margin = 0, shape }:
 /** A copy with some curves changed. A rotation whose three angles are all picked is shaped as a quaternion. */
 export function reshape(motion: Motion, reshaping: Reshaping): Samples {
   const samples = densified(motion, reshaping);
-  for (const span of reshaping.spans) reshapeSpan({ ...motion, samples }, reshaping, span);
+  // A quaternion has one curve more than its angles.
+  const curves = reshaping.spans.length * (reshaping.picked.filter(Boolean).length + 1);
+  let done = 0;
+  const shape: Reshaping['shape'] = (...curve) => {
+    motion.progress?.(done++ / curves);
+    return reshaping.shape(...curve);
+  };
+  for (const span of reshaping.spans) reshapeSpan({ ...motion, samples }, { ...reshaping, shape }, span);
   return samples;
 }

@@ -3,36 +3,27 @@ import { UserError } from '../../core/errors.ts';
 import { findNamed } from '../../core/names.ts';
 import { MAX_FRAME, type Take } from '../../core/project/project.ts';
 import { layoutOf } from '../../core/project/traits.ts';
-import { fillGaps, moveInTime, moveKey, smooth, trim } from '../../core/take/edit.ts';
+import { movedTime, type CurveEdit, type TimeMove } from '../../core/take/edit.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
 import { recordedChannels } from '../../core/take/recordedChannels.ts';
-import type { Motion, Span } from '../../core/take/reshape.ts';
-import type { Samples } from '../../core/take/samples.ts';
-import { readRecording } from '../../core/take/takeReader.ts';
+import type { Span } from '../../core/take/reshape.ts';
 import { framesPerSecond, frameToSeconds } from '../../core/time/frameRate.ts';
 import { timecodeAfter } from '../../core/time/timecode.ts';
-import { asRecording, FRESH_TAKE } from '../studio/derivedTakes.ts';
+import { FRESH_TAKE } from '../studio/derivedTakes.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { curveQueries } from './curveQueries.ts';
+import { inTurn, workOnTake } from './takeJobs.ts';
 import { recordedTake } from './takes.ts';
 
-/** A trait's chosen take, read for one edit. */
-class TakeEdit implements Motion {
-  readonly take: Take;
-  readonly samples: Samples;
-  readonly inputs: Motion['inputs'];
+/** One edit of a trait's chosen take. */
+class TakeEdit {
+  readonly take: Take & { recording: number };
   readonly #context: CommandContext;
 
   constructor(context: CommandContext, trait: string) {
-    const { project, session, studio } = context;
-    studio.refuseWhileRecording('edit a take');
-    const take = recordedTake(project, trait, undefined);
-    const { inputs, channels } = layoutOf(project, project.traits[take.trait]);
+    context.studio.refuseWhileRecording('edit a take');
     this.#context = context;
-    this.take = take;
-    this.inputs = inputs;
-    this.samples = readRecording(session.store, take.recording, channels.length);
-    if (this.samples.count === 0) throw new UserError(`The samples of take ${take.number} cannot be read.`);
+    this.take = recordedTake(context.project, trait, undefined);
   }
 
   seconds(frames: number): number {
@@ -54,38 +45,46 @@ class TakeEdit implements Motion {
 
   /** Which numbers of the value the names of channels or groups pick. No name picks all that were recorded. */
   picked(typed: string[]): boolean[] {
-    const channels = recordedChannels(this.#context.project, this.take);
+    const { project } = this.#context;
+    const channels = recordedChannels(project, this.take);
     const namesOf = ({ name }: { name: string }): string[] => [name, name.split('.')[0]];
     const wanted = typed.map((name) => findNamed('recorded channel', name, new Set(channels.flatMap(namesOf)), String));
-    const picked = Array<boolean>(this.samples.width).fill(false);
+    const picked = layoutOf(project, project.traits[this.take.trait]).channels.map(() => false);
     for (const channel of channels)
       picked[channel.part] = wanted.length === 0 || namesOf(channel).some((name) => wanted.includes(name));
     return picked;
   }
 
-  /** An edited take is replaced while it is unlocked and its source is still there. Any other gets a new take. */
-  save(samples: Samples, gaps = this.take.gaps, timecode = this.take.timecode): number {
-    const { take } = this;
-    const { project, session, studio } = this.#context;
-    if (Math.max(-samples.time(0), samples.time(samples.count - 1)) > this.seconds(MAX_FRAME))
+  apply(order: CurveEdit, gaps = this.take.gaps, timecode = this.take.timecode): number | Promise<number> {
+    return workOnTake(
+      this.#context,
+      'Editing',
+      { kind: 'edit', order, take: this.take },
+      ({ chunks, fields }, take) => {
+        this.#context.session.store.save({ chunks });
+        return this.#save(take, { ...fields, gaps, timecode, inputs: null });
+      },
+    );
+  }
+
+  move(move: TimeMove): number | Promise<number> {
+    const moved = (span: Span): Span => [movedTime(move, span[0]), movedTime(move, span[1])];
+    const [start, end] = moved([this.take.start, this.take.end]);
+    if (Math.max(-start, end) > this.seconds(MAX_FRAME))
       throw new UserError(`That would move the take beyond frame ±${MAX_FRAME}.`);
-    const recording = asRecording(samples);
-    const fields = { ...recording.fields, gaps, timecode, inputs: null };
+    return this.apply({ kind: 'move', move }, this.take.gaps.map(moved));
+  }
+
+  /** An edited take is replaced while it is unlocked and its source is still there. Any other gets a new take. */
+  #save(take: Take, fields: Partial<Take>): number {
+    const { project, studio } = this.#context;
     const replace = take.editedFrom !== null && take.editedFrom in project.takes && !take.locked;
     const note = [take.note, `Edited from take ${take.number}`].filter(Boolean).join(' · ');
     const copy = { ...take, ...FRESH_TAKE, ...fields, editedFrom: take.id, note };
-    session.store.save({ chunks: recording.chunks });
     return this.#context.edit((draft) => {
       if (replace) return Object.assign(draft.takes[take.id], fields).number;
       return studio.recording.numbers.add(draft, take.trait, take.date, copy).number;
     });
-  }
-
-  saveMoved(move: (time: number) => number): number {
-    return this.save(
-      moveInTime(this, move),
-      this.take.gaps.map(([from, to]) => [move(from), move(to)]),
-    );
   }
 
   #outside(rule: string): UserError {
@@ -100,31 +99,29 @@ const within = (gaps: Span[], [start, end]: Span): Span[] => gapsWithin(gaps, st
 export const curveHandlers: Handlers<typeof curveCommands> = {
   ...curveQueries,
 
-  TrimTake(context, trait, first, last) {
+  TrimTake: inTurn((context, trait, first, last) => {
     const edit = new TakeEdit(context, trait);
     const span = edit.span(first, last);
     const { gaps, timecode, start } = edit.take;
-    return edit.save(trim(edit, span), within(gaps, span), timecode && timecodeAfter(timecode, span[0] - start));
-  },
+    return edit.apply({ kind: 'trim', span }, within(gaps, span), timecode && timecodeAfter(timecode, span[0] - start));
+  }),
 
-  SlipTake(context, trait, frames) {
+  SlipTake: inTurn((context, trait, frames) => {
     const edit = new TakeEdit(context, trait);
-    const seconds = edit.seconds(frames);
-    return edit.saveMoved((time) => time + seconds);
-  },
+    return edit.move({ origin: 0, speed: 1, shift: edit.seconds(frames) });
+  }),
 
-  RetimeTake(context, trait, speed) {
+  RetimeTake: inTurn((context, trait, speed) => {
     const edit = new TakeEdit(context, trait);
-    const { start } = edit.take;
-    return edit.saveMoved((time) => start + (time - start) / speed);
-  },
+    return edit.move({ origin: edit.take.start, speed, shift: 0 });
+  }),
 
-  SmoothTake(context, trait, seconds, first, last, channels) {
+  SmoothTake: inTurn((context, trait, seconds, first, last, channels) => {
     const edit = new TakeEdit(context, trait);
-    return edit.save(smooth(edit, edit.span(first, last), edit.picked(channels), seconds));
-  },
+    return edit.apply({ kind: 'smooth', span: edit.span(first, last), picked: edit.picked(channels), seconds });
+  }),
 
-  FillTakeGaps(context, trait, first, last, channels) {
+  FillTakeGaps: inTurn((context, trait, first, last, channels) => {
     const edit = new TakeEdit(context, trait);
     const { gaps, number } = edit.take;
     const span = edit.span(first, last);
@@ -135,10 +132,10 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
     const left = whole
       ? [...within(gaps, [edit.take.start, span[0]]), ...within(gaps, [span[1], edit.take.end])]
       : gaps;
-    return edit.save(fillGaps(edit, spans, picked), left);
-  },
+    return edit.apply({ kind: 'fill', spans, picked }, left);
+  }),
 
-  MoveTakeKey(context, trait, channel, frame, value, falloff = 1, newFrame = frame) {
+  MoveTakeKey: inTurn((context, trait, channel, frame, value, falloff = 1, newFrame = frame) => {
     const edit = new TakeEdit(context, trait);
     const { part } = findNamed(
       'recorded channel',
@@ -147,6 +144,6 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
       ({ name }) => name,
     );
     const [time, newTime] = [edit.moment(frame), edit.moment(newFrame)];
-    return edit.save(moveKey(edit, { part, time, newTime, value, falloff: edit.seconds(falloff) }));
-  },
+    return edit.apply({ kind: 'key', move: { part, time, newTime, value, falloff: edit.seconds(falloff) } });
+  }),
 };

@@ -120,7 +120,8 @@ export async function solveAgain(
 ): Promise<Solved & { inputs: TakeInputs | undefined }> {
   const { session, project, workspace } = context;
   const trait = project.traits[source.trait];
-  const inputs = inputsOf(session, source);
+  const inputs = await inputsOf(session, source, job);
+  checkStillOpen(context, session, [trait.id]);
   const unchanged = sameComputation(
     trait.graph,
     inputs.graph ?? inputs.segments[inputs.segments.length - 1].setup.graph,
@@ -161,9 +162,13 @@ export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
     return made(context, context.project.takes[id], notes);
   },
 
-  RestoreTakeGraph(context, name, number) {
+  async RestoreTakeGraph(context, name, number) {
+    const { session, workspace } = context;
     const take = recordedTake(context.project, name, number);
-    const { graph, segments } = inputsOf(context.session, take);
+    const { graph, segments } = await workspace.jobs.run(`Reading take ${take.number}`, (job) =>
+      inputsOf(session, take, job),
+    );
+    checkStillOpen(context, session, [take.trait]);
     context.edit((draft) => void (draft.traits[take.trait].graph = graph ?? segments[segments.length - 1].setup.graph));
   },
 };

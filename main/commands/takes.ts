@@ -5,7 +5,7 @@ import type { Vec3 } from '../../core/math/scalar.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { chosenTake, findTrait, hasData, takesOf, traitName } from '../../core/project/traits.ts';
 import type { Stage } from '../../core/scene/stage.ts';
-import { bakeKeys, reduceBaked, replaceKeys } from '../../core/take/bake.ts';
+import { replaceKeys } from '../../core/take/bake.ts';
 import { takeMatches } from '../../core/take/search.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import { timecodeText } from '../../core/time/timecode.ts';
@@ -13,6 +13,7 @@ import { newAsset } from '../store/batch.ts';
 import { findTake } from '../studio/takes.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
 import type { CommandContext, Handlers } from './context.ts';
+import { inTurn, workOnTake } from './takeJobs.ts';
 import { traitOrArmed } from './traits.ts';
 
 const MAX_PATH_POINTS = 1000;
@@ -143,17 +144,19 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
     context.amend((draft) => void (draft.takes[id].thumbnail = asset.id));
   },
 
-  BakeTake(context, name, number, millimetres, degrees) {
-    const { project, session, studio } = context;
-    studio.refuseWhileRecording('bake a take');
-    const take = recordedTake(project, name, number);
-    const item = project.items[project.traits[take.trait].item];
-    const baked = [...reduceBaked(bakeKeys(project, session.store, take), { millimetres, degrees })];
-    if (baked.length === 0)
-      throw new UserError('Nothing was wired while that take was recorded, so there is nothing to bake.');
-    context.edit((draft) => baked.forEach(([channel, keys]) => replaceKeys(draft.items[item.id], item, channel, keys)));
-    return baked.reduce((count, [, keys]) => count + keys.length, 0);
-  },
+  BakeTake: inTurn((context, name, number, millimetres, degrees) => {
+    context.studio.refuseWhileRecording('bake a take');
+    const take = recordedTake(context.project, name, number);
+    return workOnTake(context, 'Baking', { kind: 'bake', order: { millimetres, degrees }, take }, (baked) => {
+      if (baked.length === 0)
+        throw new UserError('Nothing was wired while that take was recorded, so there is nothing to bake.');
+      const item = context.project.items[context.project.traits[take.trait].item];
+      context.edit((draft) =>
+        baked.forEach(([channel, keys]) => replaceKeys(draft.items[item.id], item, channel, keys)),
+      );
+      return baked.reduce((count, [, keys]) => count + keys.length, 0);
+    });
+  }),
 
   GetPoses: (context, frame, trait, number) =>
     stageFor(context, trait, number).poses(frameToSeconds(frame, context.project.scene.frameRate)),

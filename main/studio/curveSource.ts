@@ -1,12 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
-import { decodeChunk, type Chunk } from '../../core/take/chunk.ts';
+import { decodeChunk } from '../../core/take/chunk.ts';
 import { outlines, summarise, type Outline } from '../../core/take/outline.ts';
 import { Samples } from '../../core/take/samples.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { chunkPages } from './chunkPages.ts';
 
 const SUMMARY_STRETCHES = 16_384;
-/** The engine gets a turn after this many chunks. */
-const PAGE_CHUNKS = 32;
 
 interface Recording {
   recording: number;
@@ -36,26 +34,18 @@ export class CurveSource {
 
   async #read(from: number, to: number): Promise<Samples> {
     const samples = new Samples(this.#width);
-    for await (const page of this.#pages(from, to)) for (const { data } of page) decodeChunk(data, samples);
+    for await (const page of chunkPages(this.#chunks, this.#recording, from, to))
+      for (const { data } of page) decodeChunk(data, samples);
     return samples;
   }
 
   async #summarise(): Promise<Samples> {
     const [summary, samples] = [new Samples(this.#width), new Samples(this.#width)];
-    for await (const page of this.#pages(-Infinity, Infinity)) {
+    for await (const page of chunkPages(this.#chunks, this.#recording)) {
       samples.count = 0;
       for (const { data } of page) decodeChunk(data, samples);
       summarise(summary, samples, this.#stretch);
     }
     return summary;
-  }
-
-  async *#pages(from: number, to: number): AsyncGenerator<Chunk[]> {
-    for (let seen = -Infinity; ; await setImmediate()) {
-      const page = this.#chunks.chunksFrom(this.#recording, Math.max(from, seen), PAGE_CHUNKS);
-      yield page.filter(({ start }) => start > seen);
-      if (page.length < PAGE_CHUNKS || page[page.length - 1].end >= to) return;
-      seen = page[page.length - 1].start;
-    }
   }
 }

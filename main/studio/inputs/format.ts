@@ -6,7 +6,6 @@ import type { NodeSnapshot } from '../../../core/graph/compiledGraph.ts';
 import type { Graph } from '../../../core/graph/graph.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import type { Chunk } from '../../../core/take/chunk.ts';
-import type { ChunkSource } from '../../../core/take/chunkSource.ts';
 import type { TransportState } from '../transport.ts';
 
 /** A row is the clock's time, one of these, the tracks' values (NaN until heard), and then any readings. */
@@ -119,10 +118,10 @@ export class InputWriter {
 }
 
 /** Undefined when nothing is stored, or when a chunk is missing from it. */
-export function readInputs(source: ChunkSource, recording: number): TakeInputs | undefined {
+export function readInputs(chunks: Chunk[]): TakeInputs | undefined {
   const segments: Segment[] = [];
   const summary: Summary = {};
-  for (const [index, chunk] of source.chunksFrom(recording, -1, Number.MAX_SAFE_INTEGER).entries()) {
+  for (const [index, chunk] of chunks.entries()) {
     if (chunk.start !== index) return undefined;
     const note =
       chunk.samples === 0 ? (JSON.parse(new TextDecoder().decode(chunk.data), restoreNumbers) as Note) : undefined;

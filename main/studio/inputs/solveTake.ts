@@ -5,6 +5,7 @@ import type { NodeTypes } from '../../../core/graph/nodeType.ts';
 import type { Take, Trait } from '../../../core/project/project.ts';
 import { TraitChannels } from '../../../core/project/traitChannels.ts';
 import type { JobContext } from '../../jobs.ts';
+import { allChunks } from '../chunkPages.ts';
 import type { Session } from '../session.ts';
 import { newRecordingId } from '../takes.ts';
 import { readInputs, type TakeInputs } from './format.ts';
@@ -13,13 +14,13 @@ import { Solver, type Solution } from './solver.ts';
 /** Solving shares the engine's thread, since graphs may hold plug-ins' nodes, and gives it up this often. */
 const SLICE_MS = 2;
 
-export function inputsOf({ store }: Session, take: Take): TakeInputs {
+export async function inputsOf({ store }: Session, take: Take, { signal }: JobContext): Promise<TakeInputs> {
   if (take.inputs === null) {
     throw new UserError(
       `Take ${take.number} holds no raw tracks to solve again. Solve the take that it was edited or joined from.`,
     );
   }
-  const inputs = readInputs(store, take.inputs);
+  const inputs = readInputs(await allChunks(store, take.inputs, signal));
   if (!inputs) throw new UserError(`The raw tracks of take ${take.number} cannot all be read.`);
   return inputs;
 }

@@ -92,3 +92,41 @@ test('a steady move bakes and exports as two keys', async () => {
   await rig.run('StudioActive', 'off');
   expect(await playedX(rig, 30)).toBeCloseTo(11);
 });
+
+/** Two and a half minutes at 10 Hz in which X is the time. */
+async function longRamp() {
+  const rig = await startRig();
+  await rig.type('LastFrame 4500\nRecordTake');
+  rig.wand.perform(150.1, 10, (time) => ({ XYZ: [time, 0, 0] }));
+  return { ...rig, jobs: () => rig.engine.workspace.jobs.list() };
+}
+
+test('edits and bakes of a long take are jobs, and apply in the order given', async () => {
+  const rig = await longRamp();
+  const source = storedRows(rig);
+  const asked = [
+    rig.run('SmoothTake', TRAIT, 0.5),
+    rig.run('SlipTake', TRAIT, 30),
+    rig.run('BakeTake', TRAIT, 2, 1, 1),
+    rig.run('TrimTake', TRAIT, 330, 630),
+    rig.run('RetimeTake', TRAIT, 2),
+  ];
+  expect(rig.jobs()).toMatchObject([{ label: 'Editing take 1' }]);
+  expect(await Promise.all(asked)).toEqual([2, 2, expect.any(Number), 2, 2]);
+  expect(await playedX(rig, 360)).toBeCloseTo(12, 1);
+  expect(storedRows(rig)).toEqual(source);
+  await rig.run('SetTrait', TRAIT, 'active', 'off');
+  expect(await playedX(rig, 3030)).toBeCloseTo(100, 1);
+});
+
+test.each([
+  ['is cancelled', (rig) => rig.run('CancelJob', rig.jobs()[0].id), 'was cancelled'],
+  ['loses its take', (rig) => rig.run('DeleteTake', TRAIT, 1), 'changed meanwhile'],
+  ['is overtaken by a recording', (rig) => rig.run('RecordTake'), 'Recording began meanwhile'],
+])('an edit of a long take that %s makes nothing', async (_, interrupt, cause) => {
+  const rig = await longRamp();
+  const refused = expect(rig.run('SmoothTake', TRAIT, 0.5)).rejects.toThrow(cause);
+  await interrupt(rig);
+  await refused;
+  expect((await rig.takes()).filter(({ note }) => note.includes('Edited'))).toEqual([]);
+});

@@ -1,0 +1,64 @@
+/** Edits and bakes of a short take happen at once. Those of a long one are jobs, so that the studio runs on. */
+import { UserError } from '../../core/errors.ts';
+import type { Take } from '../../core/project/project.ts';
+import { runInWorker } from '../jobs.ts';
+import { workerScript } from '../paths.ts';
+import { packChunks } from '../store/packedChunks.ts';
+import { allChunks } from '../studio/chunkPages.ts';
+import type { Session } from '../studio/session.ts';
+import { doTakeWork, type TakeOrders, type TakeResults, type TakeWork } from '../studio/takeWork.ts';
+import type { CommandContext } from './context.ts';
+import type { TakeWorkRequest } from './takeWork.worker.ts';
+
+const LONG_SAMPLES = 15_000;
+const LONG_SECONDS = 120;
+
+/** The last command that is waiting or under way. It never rejects. */
+const lastInLine = new WeakMap<Session, Promise<unknown>>();
+
+/** Makes a handler wait for the take jobs before it, so that edits apply in the order given, each to the last result. */
+export function inTurn<Args extends unknown[], Result>(
+  handler: (context: CommandContext, ...args: Args) => Result | Promise<Result>,
+): typeof handler {
+  return (context, ...args) => {
+    const { session } = context;
+    const run = (): Result | Promise<Result> => {
+      if (context.session !== session) throw new UserError('Another project was opened first.');
+      return handler(context, ...args);
+    };
+    const result = lastInLine.get(session)?.then(run) ?? run();
+    if (!(result instanceof Promise)) return result;
+    const leave = (): unknown => lastInLine.get(session) === done && lastInLine.delete(session);
+    const done: Promise<unknown> = result.then(leave, leave);
+    lastInLine.set(session, done);
+    return result;
+  };
+}
+
+/** `finish` gets the result, and the take as it then is. It is not called if the take's samples have been replaced. */
+export function workOnTake<Kind extends keyof TakeOrders, Result>(
+  context: CommandContext,
+  label: string,
+  { kind, order, take }: Omit<TakeWork<Kind>, 'project'>,
+  finish: (result: TakeResults[Kind], take: Take) => Result,
+): Result | Promise<Result> {
+  const { session, project, workspace } = context;
+  if (take.samples <= LONG_SAMPLES && take.end - take.start <= LONG_SECONDS) {
+    return finish(doTakeWork({ kind, order, take, project }, session.store), take);
+  }
+  const { item } = project.traits[take.trait];
+  const work = { kind, order, take, project: { ...project, takes: {}, items: { [item]: project.items[item] } } };
+  const working = workspace.jobs.run(`${label} take ${take.number}`, async (job) => {
+    const request: TakeWorkRequest = {
+      work,
+      chunks: packChunks(await allChunks(session.store, take.recording, job.signal)),
+    };
+    return runInWorker<TakeResults[Kind]>(workerScript('takeWork', import.meta.dirname), request, job);
+  });
+  return working.then((result) => {
+    const now = context.session === session ? session.project.takes[take.id] : undefined;
+    if (now?.recording !== take.recording) throw new UserError(`Take ${take.number} changed meanwhile. Try again.`);
+    if (session.studio.recording.active) throw new UserError('Recording began meanwhile. Try again after it.');
+    return finish(result, now);
+  });
+}

@@ -1,0 +1,13 @@
+import { heldChunks } from '../../core/take/chunkSource.ts';
+import { workerMain } from '../jobs.ts';
+import { unpackChunks, type PackedChunks } from '../store/packedChunks.ts';
+import { doTakeWork, type TakeWork } from '../studio/takeWork.ts';
+
+export interface TakeWorkRequest {
+  work: TakeWork;
+  chunks: PackedChunks;
+}
+
+await workerMain(({ work, chunks }: TakeWorkRequest, progress) =>
+  doTakeWork(work, heldChunks(unpackChunks(chunks)), progress),
+);

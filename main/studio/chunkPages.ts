@@ -1,0 +1,31 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Chunk } from '../../core/take/chunk.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
+
+/** The engine gets a turn after this many chunks. */
+const PAGE_CHUNKS = 32;
+
+/** The chunks that cover a range of a recording, a few at a time. */
+export async function* chunkPages(
+  source: ChunkSource,
+  recording: number,
+  from = -Infinity,
+  to = Infinity,
+): AsyncGenerator<Chunk[]> {
+  for (let seen = -Infinity; ; await nextTurn()) {
+    const page = source.chunksFrom(recording, Math.max(from, seen), PAGE_CHUNKS);
+    yield page.filter(({ start }) => start > seen);
+    if (page.length < PAGE_CHUNKS || page[page.length - 1].end >= to) return;
+    seen = page[page.length - 1].start;
+  }
+}
+
+/** A whole recording, read without holding up the engine. */
+export async function allChunks(source: ChunkSource, recording: number, signal: AbortSignal): Promise<Chunk[]> {
+  const chunks: Chunk[] = [];
+  for await (const page of chunkPages(source, recording)) {
+    signal.throwIfAborted();
+    chunks.push(...page);
+  }
+  return chunks;
+}
