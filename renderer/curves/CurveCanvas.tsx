@@ -126,6 +126,7 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
         }
       />
       <div ref={playhead} className="take-curve-playhead" />
+      {!curves && !problem && <p className="hint">Reading the take…</p>}
       {(problem ?? preview.problem) && (
         <p className="problem" role="alert">
           {problem ?? preview.problem}

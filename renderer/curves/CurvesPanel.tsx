@@ -10,7 +10,7 @@ import { Empty } from '../ui/Panel.tsx';
 import { CurveCanvas } from './CurveCanvas.tsx';
 import { limited, setCurveState, useCurveState } from './curveState.ts';
 import { PointTools, RangeTools } from './CurveTools.tsx';
-import { colourOf, type Channel } from './plot.ts';
+import { colourOf, VIEW_MARGIN, type Channel } from './plot.ts';
 import type { Shown } from './shown.ts';
 import { useCurves } from './useCurves.ts';
 
@@ -41,7 +41,7 @@ function TakeCurves({ project, take }: { project: Project; take: Take }): ReactN
   const name = traitName(project, trait);
   const fps = framesPerSecond(project.scene.frameRate);
   const [first, last] = [take.start * fps, take.end * fps];
-  const margin = Math.max(1, (last - first) / 50);
+  const margin = Math.max(1, (last - first) * VIEW_MARGIN);
   const channels = recordedChannels(project, take);
   const solving = useMemo(() => [take.id, trait.graph, item, fps], [take.id, trait.graph, item, fps]);
   const shown: Shown = {

@@ -1,7 +1,7 @@
 import type { Curves } from '../../core/commands/curves.ts';
 import { formatNumber } from '../ui/fields.tsx';
 import type { Frames } from './curveState.ts';
-import { colourOf, RULER_HEIGHT, type Channel, type Plot } from './plot.ts';
+import { colourOf, RULER_HEIGHT, VIEW_MARGIN, type Channel, type Plot } from './plot.ts';
 
 export interface Picture {
   curves?: Curves;
@@ -19,9 +19,14 @@ function drawCurves(pen: CanvasRenderingContext2D, plot: Plot, { first, last, ch
     const columns = [...min.keys()].filter((column) => min[column] !== null);
     const x = (column: number): number => plot.x(first + ((last - first) * (column + 0.5)) / min.length);
     pen.beginPath();
-    for (const column of columns) pen.lineTo(x(column), plot.y(channel, max[column] ?? 0) - 0.7);
-    for (const column of columns.reverse()) pen.lineTo(x(column), plot.y(channel, min[column] ?? 0) + 0.7);
-    pen.fillStyle = colourOf(channel);
+    for (const column of columns) pen.lineTo(x(column), plot.y(channel, max[column] ?? 0));
+    for (const column of columns.reverse()) pen.lineTo(x(column), plot.y(channel, min[column] ?? 0));
+    pen.strokeStyle = colourOf(channel);
+    pen.lineWidth = 1.4;
+    pen.lineJoin = 'bevel';
+    pen.stroke();
+    // Seen from afar a curve is a band, which must not hide the others.
+    pen.fillStyle = `${colourOf(channel)}30`;
     pen.fill();
   }
 }
@@ -65,8 +70,10 @@ export function draw(canvas: HTMLCanvasElement, plot: Plot, { curves, preview, g
   const limits = (end: number): string =>
     scales.map((channel) => `${formatNumber(plot.extent(channel)[end])} ${channel.unit ?? ''}`).join('   ');
   ink('--dim');
-  pen.fillText(limits(1), 4, RULER_HEIGHT + 10);
-  pen.fillText(limits(0), 4, height - 2);
+  // Clear of the playhead where it rests, at the start of a take that is shown whole.
+  const left = width * VIEW_MARGIN + 6;
+  pen.fillText(limits(1), left, RULER_HEIGHT + 10);
+  pen.fillText(limits(0), left, height - 2);
 
   if (!point) return;
   ink('--text');

@@ -3,6 +3,8 @@ import type { ChannelSpec } from '../../core/scene/itemTypes.ts';
 import type { Frames } from './curveState.ts';
 
 export const RULER_HEIGHT = 18;
+/** The share of a take's length that shows on either side of it. */
+export const VIEW_MARGIN = 1 / 50;
 const MARGIN = 12;
 const GRAB_DISTANCE = 6;
 const COLOURS = ['#f0655d', '#74c95c', '#5b9dff', '#ffb454', '#95e6cb', '#d2a6ff', '#ff8fd0', '#ffee99', '#c7c7c7'];

@@ -1,5 +1,4 @@
 import './devices.css';
-import { FlaskConical, Plus, Smartphone } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ManagerKindInfo } from '../../core/devices/info.ts';
 import { PHONE_KIND } from '../../core/phone/link.ts';
@@ -65,11 +64,9 @@ export function DeviceManager(): ReactNode {
   return (
     <>
       <Toolbar>
-        <MenuButton label="Add" icon={Plus} groups={[add, added]} />
-        <Button icon={Smartphone} onPress={() => setPairing(true)}>
-          Add phone
-        </Button>
-        <MenuButton label="Simulate" icon={FlaskConical} groups={[simulate]} />
+        <MenuButton label="Add" groups={[add, added]} />
+        <Button onPress={() => setPairing(true)}>Add phone</Button>
+        <MenuButton label="Simulate" groups={[simulate]} />
         <AddOutputButton />
       </Toolbar>
       {managers.length === 0 ? (

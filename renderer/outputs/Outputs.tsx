@@ -1,5 +1,5 @@
 import './outputs.css';
-import { RadioTower, Settings2, Trash2 } from 'lucide-react';
+import { Settings2, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { OutputInfo, OutputKindInfo } from '../../core/outputs.ts';
 import { run, useQuery } from '../engine/commands.ts';
@@ -15,7 +15,7 @@ export function AddOutputButton(): ReactNode {
   const entries = kinds.map((kind) => ({ label: `${kind.label}…`, perform: () => setAdding(kind) }));
   return (
     <>
-      <MenuButton label="Send" icon={RadioTower} groups={[entries]} />
+      <MenuButton label="Send" groups={[entries]} />
       {adding && <AddOutputDialog kind={adding} onClose={() => setAdding(undefined)} />}
     </>
   );

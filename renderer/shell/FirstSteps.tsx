@@ -69,9 +69,7 @@ export function FirstSteps(): ReactNode {
       </Button>
     </>,
     <>
-      <span className="clip">
-        The take is saved.{playingTakes && ' Turn Play off in the Studio to rehearse again.'}
-      </span>
+      <span className="clip">You have a take.{playingTakes && ' Turn Play off in the Studio to rehearse again.'}</span>
       <Button variant="primary" onPress={() => run('ReviewTake')}>
         Play it back
       </Button>

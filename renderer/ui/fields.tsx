@@ -1,4 +1,4 @@
-import { useState, type InputHTMLAttributes, type ReactNode } from 'react';
+import { useState, type CSSProperties, type InputHTMLAttributes, type ReactNode } from 'react';
 import { notify } from '../shell/notices.ts';
 import { classes } from './Button.tsx';
 
@@ -94,12 +94,14 @@ export function readNumber(text: string): number | undefined {
 /** The arrow keys step it, by ten times as much with Shift. */
 export function NumberField(props: Omit<CommitProps<number>, 'step'> & { digits?: number; step?: number }): ReactNode {
   const { value, onCommit, digits, step = 1, className, ...others } = props;
+  const shown = formatNumber(value, digits);
   return (
     <CommitField
       {...others}
       inputMode="decimal"
       className={classes('number', className)}
-      value={formatNumber(value, digits)}
+      style={{ '--characters': shown.length } as CSSProperties}
+      value={shown}
       onCommit={(text) => {
         const number = readNumber(text);
         if (number !== undefined) onCommit(number);
