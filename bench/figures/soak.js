@@ -15,8 +15,8 @@ const TRAITS = 100;
 /** The rehearsal buffer is trimmed every ten seconds, so it is surely full by then. */
 const FULL_AFTER = REHEARSAL_SECONDS + 20;
 
-/** How many of the serial numbers 1 to `count` are missing from the takes in the file. */
-async function countLost(path, count) {
+/** How many of the serial numbers 1 to `count` are missing from the takes in the file, and the most gaps in one. */
+async function countFlaws(path, count) {
   const { store, project } = await ProjectStore.open(path, systemClock);
   const takes = Object.values(project.takes);
   let lost = 0;
@@ -28,7 +28,9 @@ async function countLost(path, count) {
   }
   await store.close();
   assert.equal(takes.length, TRAITS, 'Each trait should have one take.');
-  return lost;
+  // The consoles fall silent before the take ends, and that last gap is no flaw.
+  const gaps = Math.max(...takes.map(({ gaps, end }) => gaps.filter(([, until]) => until < end).length));
+  return { lost, gaps };
 }
 
 /** The last third of the time with a full buffer, against the first third. */
@@ -76,8 +78,10 @@ export async function measure({ folder, closers, soakSeconds }) {
 
   const cores = (last.processorSeconds - first.processorSeconds) / (last.seconds - first.seconds);
   const samples = (count * TRAITS).toLocaleString('en');
+  const { lost, gaps } = await countFlaws(path, count);
   return [
-    row(`Soak of ${soakSeconds} s: samples lost`, `of ${samples}`, await countLost(path, count), { goal: atMost(0) }),
+    row(`Soak of ${soakSeconds} s: samples lost`, `of ${samples}`, lost, { goal: atMost(0) }),
+    row('Soak: gaps marked', 'in a take', gaps),
     row('Soak: processor', 'cores', cores, { goal: under(0.5) }),
     row('Soak: peak memory', 'MB', last.peakMegabytes, { goal: under(400) }),
     ...growth(readings),
