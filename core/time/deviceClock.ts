@@ -54,10 +54,14 @@ export class DeviceClock {
     const offset = arrival - deviceTime;
     const step = deviceTime - this.#last;
     const late = offset - this.#offset - this.drift * step;
-    if (!(step > 0 && late > -MOST_EARLY && late < (this.#trusted ? MOST_LATE : MOST_EARLY))) {
+    // On a poor network a long trial would never end if one slow packet could spoil it.
+    const mostLate = this.#trusted || this.#trial === RETRIAL_SECONDS ? MOST_LATE : MOST_EARLY;
+    if (!(step > 0 && late > -MOST_EARLY && late < mostLate)) {
       if (this.#trusted && step > 0 && Math.abs(late) < 2 * MOST_EARLY) this.#trial = RETRIAL_SECONDS;
       return this.#restart(deviceTime, arrival);
     }
+    // A trial that began in congestion would take the network's recovery for drift.
+    if (!this.#trusted && offset < this.#buckets[0].offset - MOST_EARLY / 2) return this.#restart(deviceTime, arrival);
     this.#last = deviceTime;
     if (deviceTime >= this.#bucketEnd) {
       // A whole second of samples that are all late is a clock that has slipped, not a slow network.

@@ -102,6 +102,19 @@ test('a clock that counts 30 frames for 29.97 is followed, and so is one that sl
   expect(stampsOf((t) => (t < 100 ? t : t - 0.01 * Math.min(t - 100, 10))).trusted).toBe(true);
 });
 
+test('a clock is believed again after congestion, on a network that stalls every two seconds', () => {
+  const clock = new DeviceClock();
+  const trust = [];
+  for (let index = 0, arrival = 0; index < 60 * 60; index++) {
+    const sent = index / 60;
+    const congested = sent > 10 && sent < 13;
+    arrival = Math.max(arrival, sent + (congested ? 0.08 : index % 120 === 119 ? 0.2 : 0));
+    clock.stamp(sent, arrival);
+    if (trust.at(-1) !== clock.trusted) trust.push(clock.trusted);
+  }
+  expect(trust).toEqual([false, true, false, true]);
+});
+
 test("a device's delay shifts it on the stage and in the take, and survives a restart", async () => {
   const studio = await startStudio();
   const hand = await studio.addDevice('Hand');
