@@ -48,6 +48,17 @@ export function joinBatches(first: Batch, second: Batch): Batch {
   };
 }
 
+/** Cuts off the first chunks of a batch that has more than `bytes` of them. Documents stay behind the samples they name. */
+export function splitBatch(batch: Batch, bytes: number): [first: Batch, rest: Batch] {
+  let sum = 0;
+  const count = batch.chunks.findIndex(({ data }) => (sum += data.length) > bytes) + 1;
+  if (count === 0 || count === batch.chunks.length) return [batch, emptyBatch()];
+  return [
+    { ...emptyBatch(), chunks: batch.chunks.slice(0, count) },
+    { ...batch, chunks: batch.chunks.slice(count) },
+  ];
+}
+
 /** The changes that store a whole project. */
 export function wholeProject(project: Project): Change[] {
   return Object.keys(project).flatMap((part): Change[] => {

@@ -7,7 +7,15 @@ import { assetsUsedBy, batchWriter, emptyBatch } from './batch.ts';
 import { dropRecordings, indexOf } from './chunkIndex.ts';
 import { ChunkTable } from './chunkTable.ts';
 import { FORMAT_VERSION, formatOf } from './migrations.ts';
-import { checkIntegrity, closing, damaged, openForReading, readProject, recoverTakes } from './projectFile.ts';
+import {
+  checkIntegrity,
+  closing,
+  damaged,
+  findDamage,
+  openForReading,
+  readProject,
+  recoverTakes,
+} from './projectFile.ts';
 
 /** A file up to this size is always checked whole, since that takes no time to speak of. */
 const SMALL_BYTES = 32 * 2 ** 20;
@@ -54,8 +62,12 @@ export function inspect(path: string): Inspection {
     throw damaged(path, detail);
   });
   const unused = findUnused(db, project);
-  if (trusted && unused.recordings.length + unused.assets.length > 0) checkIntegrity(db, path);
-  return { project, recovery: recoverTakes(chunks, project), unused };
+  const mayClear = !trusted || (unused.recordings.length + unused.assets.length > 0 && findDamage(db) === undefined);
+  return {
+    project,
+    recovery: recoverTakes(chunks, project),
+    unused: mayClear ? unused : { recordings: [], assets: [] },
+  };
 }
 
 /** Carries out what the inspection found to do, and gives the project as it then is. */

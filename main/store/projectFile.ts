@@ -116,10 +116,20 @@ export function openForReading(path: string): Database {
   return openForReading(path);
 }
 
-/** Of every page, or of one table's. The table `sqlite_schema` brings the list of free pages with it. */
+/** Looks at every page, or at one table's. The table `sqlite_schema` brings the list of free pages with it. */
+export function findDamage(db: Database, table?: string): string | undefined {
+  try {
+    const verdict = db.pragma(`quick_check(${table ?? 1})`, { simple: true }) as string;
+    return verdict === 'ok' ? undefined : verdict.replace(/^\*.*\*\*\*/, '').trim();
+  } catch (error) {
+    if (codeOf(error)?.startsWith('SQLITE_CORRUPT')) return messageOf(error);
+    throw error;
+  }
+}
+
 export function checkIntegrity(db: Database, path: string, table?: string): void {
-  const verdict = db.pragma(`quick_check(${table ?? 1})`, { simple: true }) as string;
-  if (verdict !== 'ok') throw damaged(path, verdict.replace(/^\*.*\*\*\*/, '').trim());
+  const damage = findDamage(db, table);
+  if (damage !== undefined) throw damaged(path, damage);
 }
 
 export function readProject(db: Database, path: string): Project {

@@ -1,11 +1,13 @@
 import { messageOf } from '../../core/errors.ts';
 import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { emptyBatch, isEmpty, joinBatches, type Batch } from './batch.ts';
+import { emptyBatch, isEmpty, joinBatches, splitBatch, type Batch } from './batch.ts';
 import { STALL_SECONDS, watchForStall } from './stallWatch.ts';
 import type { Writer } from './writer.ts';
 
 const RETRY_SECONDS = 1;
+/** Handing a batch over copies it on the engine's thread, so all that a full disk has refused must not go at each try. */
+export const TRANSACTION_BYTES = 16 * 2 ** 20;
 /** A large batch gets the time that a slow disk would need for it. */
 const SLOW_BYTES_PER_SECOND = 10e6;
 
@@ -49,7 +51,10 @@ export class SaveQueue {
 
   /** Does not wait for the next retry. */
   writeSoon(): void {
-    this.#lastWrite = this.#nextWrite ??= this.#lastWrite.then(() => this.#write());
+    this.#lastWrite = this.#nextWrite ??= this.#lastWrite.then(() => {
+      this.#nextWrite = undefined;
+      return this.#write();
+    });
   }
 
   /** Resolves when all that was added so far has been written or refused, however long that takes. */
@@ -74,12 +79,11 @@ export class SaveQueue {
   }
 
   async #write(): Promise<void> {
-    this.#nextWrite = undefined;
     this.#cancelRetry?.();
     this.#cancelRetry = undefined;
     if (this.#stopped || isEmpty(this.#queued)) return;
-    const batch = this.#queued;
-    [this.#inFlight, this.#queued] = [batch, emptyBatch()];
+    const [batch, rest] = splitBatch(this.#queued, TRANSACTION_BYTES);
+    [this.#inFlight, this.#queued] = [batch, rest];
     const stopWatching = watchForStall(patienceFor(batch), () =>
       this.#report(this.fault ?? 'the disk does not answer', true),
     );
@@ -87,8 +91,9 @@ export class SaveQueue {
     stopWatching();
     if (fault === null) this.stored.emit(batch);
     else this.#queued = this.unsaved;
-    if (fault !== null && !this.#stopped) this.#cancelRetry = this.#clock.after(RETRY_SECONDS, () => this.writeSoon());
     this.#inFlight = emptyBatch();
+    if (fault === null && !isEmpty(rest)) return this.#write();
+    if (fault !== null && !this.#stopped) this.#cancelRetry = this.#clock.after(RETRY_SECONDS, () => this.writeSoon());
     this.#report(fault, false);
   }
 

@@ -3,13 +3,15 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { emptyProject } from '../../../core/project/project.ts';
 import { ManualClock } from '../../../core/time/clock.ts';
 import { MAX_UNINDEXED_BYTES } from '../../../main/store/liveWriter.ts';
 import { closing, createProjectFile } from '../../../main/store/projectFile.ts';
 import { openSnapshot } from '../../../main/store/projectSnapshot.ts';
 import { ProjectStore } from '../../../main/store/projectStore.ts';
+import { TRANSACTION_BYTES } from '../../../main/store/saveQueue.ts';
+import { Writer } from '../../../main/store/writer.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { playedX, startRig, storedRows, TRAIT } from '../../support/rig.ts';
 import { startStudio } from '../../support/studio.ts';
@@ -66,6 +68,22 @@ test('a read finds the same chunks whether they are indexed, only stored, or not
     lags.add(lag(store.path));
   }
   expect([Math.min(...lags), Math.max(...lags)]).toEqual([0, 7 * RECORDINGS.length]);
+});
+
+test('a large backlog is tried in part while the disk refuses, and saved whole before its documents', async () => {
+  const store = await newStore();
+  const write = vi.spyOn(Writer.prototype, 'write').mockRejectedValueOnce(new Error('the disk is full'));
+  onTestFinished(() => write.mockRestore());
+  const chunks = [0, 1, 2, 3, 4].map((start) => chunkOf(7, start, Math.round(0.6 * TRANSACTION_BYTES)));
+  store.save({ chunks, changes: [{ part: 'scene', id: '', value: emptyProject().scene }] });
+  await expect(store.saved()).rejects.toThrow('the disk is full');
+  expect(named(store.chunksFrom(7, -1, 99))).toEqual(named(chunks));
+  await store.flush();
+  expect(store.alarm).toBeNull();
+  const sizes = write.mock.calls.map(([batch]) => `${batch.chunks.length}+${batch.changes.length}`);
+  expect(sizes).toEqual(['2+0', '2+0', '2+0', '1+1']);
+  using snapshot = openSnapshot(store.path);
+  expect(named(snapshot.chunks.chunksFrom(7, -1, 99))).toEqual(named(chunks));
 });
 
 test('a chunk that is stored twice is read once, and kept once', async () => {

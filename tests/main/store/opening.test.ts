@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { closing } from '../../../main/store/projectFile.ts';
 import { playedX, startRig, storedRows, TRAIT } from '../../support/rig.ts';
 import { startStudio } from '../../support/studio.ts';
 
@@ -40,11 +41,19 @@ test('a large project with damaged samples opens, plays its other takes, records
   expect(kept.length).toBeGreaterThan(900);
 });
 
+test('a large damaged project still opens after a take was deleted, and none of its pages is freed', async () => {
+  const { folder, path } = await damagedProject({ megabytes: 33 });
+  const studio = await startStudio({ folder, reopen: true });
+  await studio.run('DeleteTake', TRAIT, 1);
+  expect(await (await studio.reopen()).run('ListTakes', TRAIT)).toMatchObject([{ number: 2 }]);
+  using db = closing(new Sqlite(path, { readonly: true }));
+  expect(db.prepare('SELECT count(DISTINCT recording) FROM chunk_index').pluck().get()).toBe(4);
+});
+
 test.each([
   ['is small', { megabytes: 1 }],
   ['has damage outside the samples', { megabytes: 33, table: 'documents' }],
   ['was not closed in order', { megabytes: 33, then: 'PRAGMA journal_mode = WAL' }],
-  ['has something to clear out', { megabytes: 33, then: `INSERT INTO assets VALUES ('unused', x'00')` }],
 ])('a damaged project that %s is refused and left untouched', async (_, how) => {
   const { path } = await damagedProject(how);
   const bytes = readFileSync(path);
