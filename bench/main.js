@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, program } from 'commander';
 import { root } from '../scripts/setup.js';
-import { describeMachine, markdown, text } from './support/report.js';
+import { describeMachine, markdown, text, watchHost } from './support/report.js';
 
 const NAMES = ['graphs', 'latency', 'recorder', 'reduction', 'opening', 'seeking', 'solving', 'soak'];
 
@@ -46,10 +46,12 @@ let interrupted = false;
 process.on('SIGINT', () => (interrupted = true));
 
 const report = { machine: describeMachine(), benchmarks: [] };
+const withheld = watchHost();
 for (const name of NAMES) {
   if (interrupted || options.skip?.includes(name) || options.only?.includes(name) === false) continue;
   console.error(`Measuring ${name}${name === 'soak' ? ` for ${options.soakSeconds} s` : ''}…`);
   report.benchmarks.push(await measure(name));
 }
+report.machine.withheld = withheld();
 console.log(options.json ? JSON.stringify(report, null, 2) : (options.markdown ? markdown : text)(report));
 process.exitCode = report.benchmarks.some(({ error }) => error) ? 1 : 0;

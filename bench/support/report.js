@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 
 export const atLeast = (limit) => ({ text: `≥ ${limit}`, holds: (value) => value >= limit });
@@ -22,8 +23,24 @@ export function describeMachine() {
   };
 }
 
-function heading({ processor, cores, gigabytes, system, node, load }) {
-  return `${processor}, ${cores} cores, ${gigabytes} GB, ${system}, Node ${node}; load ${load} at the start.`;
+function processorTicks() {
+  const line = existsSync('/proc/stat') ? readFileSync('/proc/stat', 'utf8').split('\n')[0] : '';
+  const [user = 0, nice = 0, system = 0, , , , , stolen = 0] = line.split(/\s+/).slice(1).map(Number);
+  return { wanted: user + nice + system + stolen, stolen };
+}
+
+/** Gives the percentage of the processor time wanted since now that a virtual machine's host withheld. Linux only. */
+export function watchHost() {
+  const before = processorTicks();
+  return () => {
+    const { wanted, stolen } = processorTicks();
+    return wanted > before.wanted ? Math.round((100 * (stolen - before.stolen)) / (wanted - before.wanted)) : null;
+  };
+}
+
+function heading({ processor, cores, gigabytes, system, node, load, withheld }) {
+  const host = withheld ? ` The host withheld ${withheld}% of the processor time.` : '';
+  return `${processor}, ${cores} cores, ${gigabytes} GB, ${system}, Node ${node}; load ${load} at the start.${host}`;
 }
 
 const number = (value) =>

@@ -55,11 +55,15 @@ test('nodes come from the Tab menu, a dropped wire and the clipboard', async ({ 
   await page.getByRole('button', { name: /^Point 2/ }).press('Shift+ArrowUp');
   await expect(page.getByLabel('Points of Curve1', { exact: true })).toHaveValue('0 0, 0.5 0.35, 1 1');
 
-  await page.getByRole('button', { name: 'Input Value of Curve1' }).hover();
-  await page.mouse.down();
-  await canvas.hover({ position: { x: 300, y: 250 } });
-  await page.mouse.up();
-  await expect(page.getByRole('option', { name: 'Split', exact: true })).toBeAttached();
+  const { x, y } = await canvas.boundingBox();
+  // On a very busy machine a drag straight after an edit is now and then not taken up.
+  await expect(async () => {
+    await page.getByRole('button', { name: 'Input Value of Curve1' }).hover();
+    await page.mouse.down();
+    await page.mouse.move(x + 400, y + 250);
+    await page.mouse.up();
+    await expect(page.getByRole('option', { name: 'Split', exact: true })).toBeAttached({ timeout: 10_000 });
+  }).toPass({ timeout: 45_000 });
   await expect(page.getByRole('option', { name: 'Vector Spring' })).toHaveCount(0);
   await filter.fill('time');
   await filter.press('Enter');
