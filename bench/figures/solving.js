@@ -41,7 +41,7 @@ export async function measure({ folder, closers }) {
   for (const {
     extensions: [extension],
   } of await shots[0].run('ListExportFormats')) {
-    const ms = await timeEach(1, async ({ run, seconds }) => {
+    const ms = await timeEach(3, async ({ run, seconds }) => {
       const { frames } = await run('Export', join(folder, `${seconds}.${extension}`), CAMERA);
       assert.equal(frames, 30 * seconds + 1, `The .${extension} file lacks frames.`);
     });
