@@ -4,7 +4,7 @@ import type { Take } from '../../core/project/project.ts';
 import { runInWorker } from '../jobs.ts';
 import { workerScript } from '../paths.ts';
 import { packChunks } from '../store/packedChunks.ts';
-import { allChunks } from '../studio/chunkPages.ts';
+import { allChunks } from '../store/chunkPages.ts';
 import type { Session } from '../studio/session.ts';
 import { doTakeWork, type TakeOrders, type TakeResults, type TakeWork } from '../studio/takeWork.ts';
 import type { CommandContext } from './context.ts';

@@ -7,6 +7,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import type { Project, Take } from '../../core/project/project.ts';
 import { workerScript } from '../paths.ts';
 import { assetsUsedBy, batchWriter, emptyBatch, readAsset, type Batch } from './batch.ts';
+import { chunkPages } from './chunkPages.ts';
 import { ChunkTable } from './chunkTable.ts';
 import type { CopyOrder, CopyReply } from './copy.worker.ts';
 import { migrate } from './migrations.ts';
@@ -84,11 +85,9 @@ export async function salvage(
   const table = readable((from) => new ChunkTable(from, () => {}));
   const takes = Object.values(project.takes);
   for (const recording of new Set(takes.flatMap((take) => [take.recording, take.inputs]))) {
-    for (let from = -Infinity; table && recording !== null; await nextTurn()) {
-      const chunks = table.chunksFrom(recording, from, CHUNKS_PER_TURN);
+    if (!table || recording === null) continue;
+    for await (const chunks of chunkPages(table, recording, { size: CHUNKS_PER_TURN })) {
       write({ ...emptyBatch(), chunks });
-      if (chunks.length < CHUNKS_PER_TURN) break;
-      from = chunks[chunks.length - 1].start;
     }
   }
   for (const id of assetsUsedBy(project)) {

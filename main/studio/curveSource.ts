@@ -2,7 +2,7 @@ import { decodeChunk } from '../../core/take/chunk.ts';
 import { outlines, summarise, type Outline } from '../../core/take/outline.ts';
 import { Samples } from '../../core/take/samples.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
-import { chunkPages } from './chunkPages.ts';
+import { chunkPages } from '../store/chunkPages.ts';
 
 const SUMMARY_STRETCHES = 16_384;
 
@@ -34,7 +34,7 @@ export class CurveSource {
 
   async #read(from: number, to: number): Promise<Samples> {
     const samples = new Samples(this.#width);
-    for await (const page of chunkPages(this.#chunks, this.#recording, from, to))
+    for await (const page of chunkPages(this.#chunks, this.#recording, { from, to }))
       for (const { data } of page) decodeChunk(data, samples);
     return samples;
   }

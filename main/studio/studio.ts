@@ -235,7 +235,10 @@ export class Studio {
     if (until <= this.#now) return;
     if (this.#stopTicking && until - this.#now > LONGEST_STALL) this.#skipStall(until);
     while (this.playing) {
-      const end = this.#lineup.punch?.nextBoundary ?? this.#range()[this.#backward ? 'start' : 'end'];
+      // This runs for every sample, so it does without the object that `#range` makes.
+      const { firstFrame, lastFrame, frameRate } = this.#parts.document.project.scene;
+      const end =
+        this.#lineup.punch?.nextBoundary ?? frameToSeconds(this.#backward ? firstFrame : lastFrame, frameRate);
       const endClock = Math.max(this.#now, this.#transport.clockAt(end));
       if (endClock > until) break;
       const overshot = endClock === this.#now;

@@ -5,7 +5,7 @@ import type { NodeTypes } from '../../../core/graph/nodeType.ts';
 import type { Take, Trait } from '../../../core/project/project.ts';
 import { TraitChannels } from '../../../core/project/traitChannels.ts';
 import type { JobContext } from '../../jobs.ts';
-import { allChunks } from '../chunkPages.ts';
+import { allChunks } from '../../store/chunkPages.ts';
 import type { Session } from '../session.ts';
 import { newRecordingId } from '../takes.ts';
 import { readInputs, type TakeInputs } from './format.ts';

@@ -2,20 +2,18 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
 
-/** The engine gets a turn after this many chunks. */
 const PAGE_CHUNKS = 32;
 
-/** The chunks that cover a range of a recording, a few at a time. */
+/** The chunks that cover a range of a recording, up to `size` at a time. The engine gets a turn between pages. */
 export async function* chunkPages(
   source: ChunkSource,
   recording: number,
-  from = -Infinity,
-  to = Infinity,
+  { from = -Infinity, to = Infinity, size = PAGE_CHUNKS }: { from?: number; to?: number; size?: number } = {},
 ): AsyncGenerator<Chunk[]> {
   for (let seen = -Infinity; ; await nextTurn()) {
-    const page = source.chunksFrom(recording, Math.max(from, seen), PAGE_CHUNKS);
+    const page = source.chunksFrom(recording, Math.max(from, seen), size);
     yield page.filter(({ start }) => start > seen);
-    if (page.length < PAGE_CHUNKS || page[page.length - 1].end >= to) return;
+    if (page.length < size || page[page.length - 1].end >= to) return;
     seen = page[page.length - 1].start;
   }
 }
