@@ -16,7 +16,10 @@ async function served() {
   const http = async (path, headers, body) => {
     const sent = request(server.url, { path, method: body ? 'POST' : 'GET', headers, agent: false }).end(body);
     const [response] = await once(sent, 'response');
-    return { status: response.statusCode, headers: response.headers, body: await text(response) };
+    const answer = { status: response.statusCode, headers: response.headers, body: await text(response) };
+    // A refused body may still be on its way, and the server's closing would reset a socket that nobody listens to.
+    sent.socket.destroy();
+    return answer;
   };
   const connect = async (headers = bearer, query = '') => {
     const socket = new WebSocket(`${server.url}/${query}`, { headers });
