@@ -1,3 +1,5 @@
+const { floorRules } = require('./scripts/floors.cjs');
+
 const layer = (name, forbidden) => ({
   name: `${name}-layer`,
   severity: 'error',
@@ -14,6 +16,13 @@ module.exports = {
     layer('main', ['preload', 'renderer']),
     layer('preload', ['native', 'main', 'renderer']),
     layer('renderer', ['native', 'main', 'preload']),
+    ...floorRules(['core', 'native', 'main', 'renderer']),
+    {
+      name: 'stage-is-free-of-react',
+      severity: 'error',
+      from: { path: '^renderer/stage/' },
+      to: { path: 'node_modules/(@types/)?(react|zustand)', reachable: true },
+    },
     {
       name: 'preload-takes-only-types-from-core',
       severity: 'error',

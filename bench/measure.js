@@ -1,6 +1,6 @@
 // Runs one benchmark for main.js. What the benchmark gives to `closers` is closed whether or not it succeeds.
-import { messageOf } from '../core/errors.ts';
-import { Closers } from '../main/closers.ts';
+import { messageOf } from '../core/base/errors.ts';
+import { Closers } from '../main/base/closers.ts';
 
 const { name, ...options } = JSON.parse(process.argv[2]);
 const started = performance.now();

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { DesktopBridge, DesktopChannel } from '../core/desktop.ts';
+import type { DesktopBridge, DesktopChannel } from '../core/protocol/desktop.ts';
 
 const bridge: DesktopBridge = {
   chooseFile: (request) => ipcRenderer.invoke('chooseFile' satisfies DesktopChannel, request),

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { emptyProject } from '../core/project/project.ts';
 import { ManualClock } from '../core/time/clock.ts';
+import { Engine } from '../main/app/engine.ts';
 import { Settings } from '../main/config/settings.ts';
 import { FORMAT as SETTINGS_FORMAT } from '../main/config/stored.ts';
-import { Engine } from '../main/engine.ts';
 import { FORMAT_VERSION } from '../main/store/migrations.ts';
 import { createProjectFile } from '../main/store/projectFile.ts';
 

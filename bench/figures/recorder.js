@@ -5,14 +5,14 @@ import { join } from 'node:path';
 import { McapStreamReader, McapWriter } from '@mcap/core';
 import { emptyProject } from '../../core/project/project.ts';
 import { readRecording } from '../../core/take/takeReader.ts';
+import { systemClock } from '../../main/base/systemClock.ts';
 import { createProjectFile } from '../../main/store/projectFile.ts';
 import { ProjectStore } from '../../main/store/projectStore.ts';
-import { InputWriter, ROW } from '../../main/studio/inputs/format.ts';
-import { InputLog } from '../../main/studio/inputs/inputLog.ts';
+import { InputWriter, ROW } from '../../main/studio/evaluation/inputFormat.ts';
+import { InputLog } from '../../main/studio/evaluation/inputLog.ts';
+import { TakeRecorder } from '../../main/studio/evaluation/takeRecorder.ts';
 import { FLUSH_SECONDS } from '../../main/studio/recording.ts';
-import { TakeRecorder } from '../../main/studio/takeRecorder.ts';
 import { newRecordingId } from '../../main/studio/takes.ts';
-import { systemClock } from '../../main/systemClock.ts';
 import { elapsedMs, handheld, inTurns, times } from '../support/numbers.js';
 import { atLeast, atMost, row } from '../support/report.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { emptyProject } from '../../core/project/project.ts';
 import { ManualClock } from '../../core/time/clock.ts';
+import { Engine } from '../../main/app/engine.ts';
 import { Settings } from '../../main/config/settings.ts';
-import { Engine } from '../../main/engine.ts';
 import { createProjectFile } from '../../main/store/projectFile.ts';
 import { ProjectStore } from '../../main/store/projectStore.ts';
 import { handheld } from './numbers.js';

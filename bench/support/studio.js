@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { WebSocket } from 'ws';
-import { WATCH } from '../../core/protocol.ts';
+import { WATCH } from '../../core/protocol/messages.ts';
 import { root } from '../../scripts/setup.js';
 import { callStudio } from '../../tests/support/cli.ts';
 

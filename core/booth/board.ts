@@ -1,6 +1,6 @@
 /** Control boards, as the settings and exported files hold them. */
 import { z } from 'zod';
-import { MAX_NAME_LENGTH } from '../commands/args.ts';
+import { MAX_NAME_LENGTH } from '../syntax/args.ts';
 
 export const MAX_BOARDS = 100;
 export const MAX_CONTROLS = 500;

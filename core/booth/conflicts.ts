@@ -1,7 +1,7 @@
 /** What is wrong with a control, or likely to surprise, in sentences for its row. */
+import { nameKey, sameName } from '../base/names.ts';
 import type { TrackSpec } from '../devices/tracks.ts';
 import { deviceNode } from '../graph/nodes/sources.ts';
-import { nameKey, sameName } from '../names.ts';
 import type { Project } from '../project/project.ts';
 import { traitName } from '../project/traits.ts';
 import { secondsOf, tracksOf } from './board.ts';

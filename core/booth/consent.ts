@@ -1,7 +1,7 @@
 /** Which controls of a board from elsewhere may run without being confirmed. What is not listed here may not. */
-import { splitCommandLine } from '../commands/line.ts';
-import type { CommandInfo } from '../commands/spec.ts';
-import { nameKey } from '../names.ts';
+import { nameKey } from '../base/names.ts';
+import { splitCommandLine } from '../syntax/line.ts';
+import type { CommandInfo } from '../syntax/spec.ts';
 import type { Board } from './board.ts';
 
 const HARMLESS_GROUPS = new Set(['Selection', 'Motion', 'Cameras', 'Lights', 'Studio', 'Transport', 'Viewport']);

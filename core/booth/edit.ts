@@ -1,5 +1,5 @@
 /** Edits of a board's controls, which keep each control followed by its descendants. */
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { defaultFields, MAX_CONTROLS, nestingFault, type Board, type Control, type ControlChange } from './board.ts';
 
 export function findControl(board: Board, id: number): Control {

@@ -1,6 +1,6 @@
+import { sameName } from '../base/names.ts';
 import { trackLayout, trackWidth, type TrackSpec } from '../devices/tracks.ts';
 import { clamp } from '../math/scalar.ts';
-import { sameName } from '../names.ts';
 import type { ControlFields } from './board.ts';
 
 /** However much hysteresis is asked for, a track counts as up before it is all the way back at rest. */

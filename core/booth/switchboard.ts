@@ -1,4 +1,4 @@
-import { nameKey } from '../names.ts';
+import { nameKey } from '../base/names.ts';
 import { tracksOf, type Board, type Condition, type Control } from './board.ts';
 import { Trigger, type Reading, type TriggerHost } from './trigger.ts';
 

@@ -1,5 +1,5 @@
+import type { Dispose } from '../base/signal.ts';
 import type { TrackSpec } from '../devices/tracks.ts';
-import type { Dispose } from '../signal.ts';
 import { secondsOf, tracksOf, type Condition, type Control } from './board.ts';
 import { Level } from './level.ts';
 

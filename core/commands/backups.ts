@@ -1,5 +1,5 @@
-import { optional, path } from './args.ts';
-import { command, returning } from './spec.ts';
+import { optional, path } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 
 export interface BackupInfo {
   path: string;

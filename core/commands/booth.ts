@@ -6,8 +6,8 @@ import {
   type BoardInfo,
   type ReadyBoardInfo,
 } from '../booth/board.ts';
-import { choice, device, integer, json, named, number, onOff, optional, path, rest, text } from './args.ts';
-import { allRestricted, command, returning } from './spec.ts';
+import { choice, device, integer, json, named, number, onOff, optional, path, rest, text } from '../syntax/args.ts';
+import { allRestricted, command, returning } from '../syntax/spec.ts';
 
 const board = named('board');
 const control = integer('control', 1, 1e9);

@@ -1,5 +1,5 @@
-import { device, path } from './args.ts';
-import { restricted, returning } from './spec.ts';
+import { device, path } from '../syntax/args.ts';
+import { restricted, returning } from '../syntax/spec.ts';
 
 export interface CaptureResult {
   path: string;

@@ -1,6 +1,6 @@
-import { named, number, text } from './args.ts';
+import { named, number, text } from '../syntax/args.ts';
+import { command } from '../syntax/spec.ts';
 import { subject } from './items.ts';
-import { command } from './spec.ts';
 
 const xyz = [number('x'), number('y'), number('z'), subject] as const;
 const hpb = [number('heading'), number('pitch'), number('bank'), subject] as const;

@@ -1,5 +1,5 @@
-import { choice, named, onOff, optional, rest, trait } from './args.ts';
-import { command, returning } from './spec.ts';
+import { choice, named, onOff, optional, rest, trait } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 import { takeNumber } from './takes.ts';
 import { TRAIT_COLUMNS } from './traits.ts';
 

@@ -1,9 +1,9 @@
+import { sameName } from '../base/names.ts';
 import type { DeviceInfo, ManagerInfo } from '../devices/info.ts';
-import { sameName } from '../names.ts';
 import { inOrder, type Project } from '../project/project.ts';
 import { traitName } from '../project/traits.ts';
-import { quoteWord, scanCommandLine } from './line.ts';
-import type { CommandInfo } from './spec.ts';
+import { quoteWord, scanCommandLine } from '../syntax/line.ts';
+import type { CommandInfo } from '../syntax/spec.ts';
 
 /** What there is to name. */
 export interface Vocabulary {

@@ -1,6 +1,6 @@
-import type { JournalEntry } from '../protocol.ts';
-import { integer, named, optional, path, rest, text } from './args.ts';
-import { allRestricted, command, returning } from './spec.ts';
+import type { JournalEntry } from '../protocol/messages.ts';
+import { integer, named, optional, path, rest, text } from '../syntax/args.ts';
+import { allRestricted, command, returning } from '../syntax/spec.ts';
 
 export interface LogPage {
   /** Entries with a lower id are gone. */

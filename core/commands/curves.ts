@@ -1,7 +1,7 @@
 import { MAX_FRAME } from '../project/project.ts';
+import { integer, named, number, optional, rest, trait } from '../syntax/args.ts';
+import { returning } from '../syntax/spec.ts';
 import type { Outline } from '../take/outline.ts';
-import { integer, named, number, optional, rest, trait } from './args.ts';
-import { returning } from './spec.ts';
 
 export interface Curves {
   /** The frames at the left of the first column and the right of the last. */

@@ -1,7 +1,7 @@
 import { MAX_DELAY, type DeviceInfo, type ManagerInfo, type ManagerKindInfo } from '../devices/info.ts';
 import type { TrackValue } from '../devices/tracks.ts';
-import { choice, device, integer, manager, named, number, onOff, optional, text } from './args.ts';
-import { command, restricted, returning } from './spec.ts';
+import { choice, device, integer, manager, named, number, onOff, optional, text } from '../syntax/args.ts';
+import { command, restricted, returning } from '../syntax/spec.ts';
 
 const track = named('track');
 

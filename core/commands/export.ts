@@ -1,7 +1,7 @@
 import { exportOptionsSchema, NAME_TOKENS } from '../export/options.ts';
-import { item, json, optional, path } from './args.ts';
+import { item, json, optional, path } from '../syntax/args.ts';
+import { returning } from '../syntax/spec.ts';
 import type { FormatInfo } from './project.ts';
-import { returning } from './spec.ts';
 
 export interface ExportedFileInfo {
   path: string;

@@ -3,8 +3,8 @@ import { fragmentSchema } from '../graph/fragment.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { GraphMenu } from '../graph/menus.ts';
 import type { GraphView, NodeTypeInfo } from '../graph/view.ts';
-import { device, integer, json, named, number, optional, rest, text, trait } from './args.ts';
-import { command, returning } from './spec.ts';
+import { device, integer, json, named, number, optional, rest, text, trait } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 
 const node = named('node');
 

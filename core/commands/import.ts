@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { choice, item, number, optional, path, type Arg } from './args.ts';
+import { choice, item, number, optional, path, type Arg } from '../syntax/args.ts';
+import { returning } from '../syntax/spec.ts';
 import type { FormatInfo } from './project.ts';
-import { returning } from './spec.ts';
 
 export const METRES_PER_UNIT = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254, ft: 0.3048 };
 

@@ -1,3 +1,4 @@
+import type { ArgInputs, ResultOf } from '../syntax/spec.ts';
 import { backupCommands } from './backups.ts';
 import { boothCommands } from './booth.ts';
 import { captureCommands } from './capture.ts';
@@ -18,7 +19,6 @@ import { presetCommands } from './presets.ts';
 import { projectCommands, systemCommands } from './project.ts';
 import { punchCommands } from './punch.ts';
 import { rehearsalCommands } from './rehearsal.ts';
-import type { ArgInputs, ResultOf } from './spec.ts';
 import { scriptCommands } from './scripts.ts';
 import { selectionCommands } from './selection.ts';
 import { settingsCommands } from './settings.ts';

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../math/scalar.ts';
 import { LIGHT_KINDS, MESH_SHAPES } from '../scene/itemTypes.ts';
-import { choice, integer, item, named, onOff, optional } from './args.ts';
-import { command, returning } from './spec.ts';
+import { choice, integer, item, named, onOff, optional } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 
 export interface ItemState {
   name: string;

@@ -1,7 +1,7 @@
 import { PLAIN_SPANS } from '../scene/keys.ts';
-import { choice, named, number, onOff, optional } from './args.ts';
+import { choice, named, number, onOff, optional } from '../syntax/args.ts';
+import { command } from '../syntax/spec.ts';
 import { subject } from './items.ts';
-import { command } from './spec.ts';
 
 const time = optional(number('seconds'));
 const channel = named('channel');

@@ -1,6 +1,6 @@
-import type { OutputInfo, OutputKindInfo } from '../outputs.ts';
-import { item, named, onOff, text } from './args.ts';
-import { command, restricted, returning } from './spec.ts';
+import type { OutputInfo, OutputKindInfo } from '../protocol/outputs.ts';
+import { item, named, onOff, text } from '../syntax/args.ts';
+import { command, restricted, returning } from '../syntax/spec.ts';
 
 const output = text('output');
 

@@ -1,6 +1,6 @@
 import type { PhoneInfo } from '../phone/link.ts';
-import { device, text } from './args.ts';
-import { allRestricted, command, returning } from './spec.ts';
+import { device, text } from '../syntax/args.ts';
+import { allRestricted, command, returning } from '../syntax/spec.ts';
 
 export const phoneCommands = allRestricted({
   ListPhoneInterfaces: returning<{ name: string; address: string; loopback: boolean }[]>()(

@@ -1,5 +1,5 @@
-import { named, onOff, optional } from './args.ts';
-import { allRestricted, command, returning } from './spec.ts';
+import { named, onOff, optional } from '../syntax/args.ts';
+import { allRestricted, command, returning } from '../syntax/spec.ts';
 
 export interface PluginInfo {
   /** Its name in the plug-in folder. */

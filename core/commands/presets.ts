@@ -1,6 +1,6 @@
 import type { DeviceNeed } from '../presets/devices.ts';
-import { device, item, named, optional, path, rest, text, trait } from './args.ts';
-import { allRestricted, command, returning } from './spec.ts';
+import { device, item, named, optional, path, rest, text, trait } from '../syntax/args.ts';
+import { allRestricted, command, returning } from '../syntax/spec.ts';
 
 export interface PresetInfo {
   name: string;

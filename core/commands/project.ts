@@ -1,5 +1,5 @@
-import { choice, integer, json, named, number, optional, path } from './args.ts';
-import { command, restricted, returning, type CommandInfo } from './spec.ts';
+import { choice, integer, json, named, number, optional, path } from '../syntax/args.ts';
+import { command, restricted, returning, type CommandInfo } from '../syntax/spec.ts';
 import { z } from 'zod';
 
 export interface FolderListing {

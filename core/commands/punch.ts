@@ -1,6 +1,6 @@
 import { MAX_FRAME } from '../project/project.ts';
-import { integer, named, number, rest } from './args.ts';
-import { command } from './spec.ts';
+import { integer, named, number, rest } from '../syntax/args.ts';
+import { command } from '../syntax/spec.ts';
 
 const channels = rest(named('channel'));
 

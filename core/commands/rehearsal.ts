@@ -1,5 +1,5 @@
-import { number, optional, trait } from './args.ts';
-import { command, returning } from './spec.ts';
+import { number, optional, trait } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 import { takeNumber } from './takes.ts';
 
 /** Times are seconds on the engine's clock. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { json, optional, path, rest, text } from './args.ts';
-import { restricted, returning } from './spec.ts';
+import { json, optional, path, rest, text } from '../syntax/args.ts';
+import { restricted, returning } from '../syntax/spec.ts';
 
 export const scriptCommands = {
   RunScriptText: restricted(

@@ -1,6 +1,6 @@
-import { sameName } from '../names.ts';
-import type { SettingSpec } from '../settings.ts';
-import { scanCommandLine } from './line.ts';
+import { sameName } from '../base/names.ts';
+import type { SettingSpec } from '../protocol/settings.ts';
+import { scanCommandLine } from '../syntax/line.ts';
 
 /** Typed lines as they may be logged and remembered: a line that sets a secret setting ends before the value. */
 export function withoutSecrets(lines: string, settings: readonly SettingSpec[]): string {

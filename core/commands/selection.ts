@@ -1,5 +1,5 @@
-import { item, named, rest } from './args.ts';
-import { command } from './spec.ts';
+import { item, named, rest } from '../syntax/args.ts';
+import { command } from '../syntax/spec.ts';
 
 export const selectionCommands = {
   SelectItem: command('Selects the items named, or nothing.', rest(item)),

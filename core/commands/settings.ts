@@ -1,6 +1,6 @@
-import type { ImportedSettings, SettingsInfo, SettingValue } from '../settings.ts';
-import { named, optional, path, rest, text } from './args.ts';
-import { allRestricted, command, returning } from './spec.ts';
+import type { ImportedSettings, SettingsInfo, SettingValue } from '../protocol/settings.ts';
+import { named, optional, path, rest, text } from '../syntax/args.ts';
+import { allRestricted, command, returning } from '../syntax/spec.ts';
 
 const section = named('section');
 const setting = named('setting');

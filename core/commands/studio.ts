@@ -1,7 +1,7 @@
 import { MAX_FRAME } from '../project/project.ts';
-import type { StudioStatus } from '../protocol.ts';
-import { integer, named, number, onOff, optional, text } from './args.ts';
-import { command, returning } from './spec.ts';
+import type { StudioStatus } from '../protocol/messages.ts';
+import { integer, named, number, onOff, optional, text } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 
 const frame = integer('frame', -MAX_FRAME, MAX_FRAME);
 

@@ -1,8 +1,8 @@
 import type { Vec3 } from '../math/scalar.ts';
-import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
+import { choice, integer, item, named, number, onOff, optional, text, trait } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 import type { Gap } from '../take/gaps.ts';
-import { choice, integer, item, named, number, onOff, optional, text, trait } from './args.ts';
-import { command, returning } from './spec.ts';
+import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
 
 export interface TakeInfo {
   number: number;

@@ -1,5 +1,5 @@
-import { named, onOff } from './args.ts';
-import { command, returning } from './spec.ts';
+import { named, onOff } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 
 export const timecodeCommands = {
   GetTimecode: returning<{ timecode: string | null; source: string; dropFrame: boolean }>()(

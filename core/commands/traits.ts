@@ -1,6 +1,6 @@
-import type { TraitSource } from '../protocol.ts';
-import { choice, device, item, named, onOff, optional, rest, trait } from './args.ts';
-import { command, returning } from './spec.ts';
+import type { TraitSource } from '../protocol/messages.ts';
+import { choice, device, item, named, onOff, optional, rest, trait } from '../syntax/args.ts';
+import { command, returning } from '../syntax/spec.ts';
 
 export const TRAIT_COLUMNS = ['lock', 'active', 'freeze', 'rec', 'play'] as const;
 export type TraitColumn = (typeof TRAIT_COLUMNS)[number];

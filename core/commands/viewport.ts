@@ -1,5 +1,5 @@
-import { onOff, optional } from './args.ts';
-import { command } from './spec.ts';
+import { onOff, optional } from '../syntax/args.ts';
+import { command } from '../syntax/spec.ts';
 
 export const viewportCommands = {
   ShowMotionPaths: command('Shows the motion paths of the selected items. Alone, it toggles.', optional(onOff)),

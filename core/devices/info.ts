@@ -1,4 +1,4 @@
-import type { PropertySpec, PropertyValue } from '../properties.ts';
+import type { PropertySpec, PropertyValue } from '../syntax/properties.ts';
 import type { TrackResponse } from './response.ts';
 import type { TrackSpec } from './tracks.ts';
 

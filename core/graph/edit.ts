@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
-import { findNamed } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { findNamed } from '../base/names.ts';
 import {
   canFeed,
   MAX_NODES,

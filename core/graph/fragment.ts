@@ -1,7 +1,7 @@
 /** Nodes and the wires between them, cut loose from their graph for the clipboard. */
 import { z } from 'zod';
-import { UserError } from '../errors.ts';
-import { nameKey } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { nameKey } from '../base/names.ts';
 import type { GraphEditor } from './edit.ts';
 import { nodeSchema, TARGET, wireSchema, type Graph } from './graph.ts';
 

@@ -30,6 +30,8 @@ export type Graph = z.infer<typeof graphSchema>;
 
 /** The id and the type of the one node that takes a graph's result. */
 export const TARGET = 'Target';
+/** The type of the node that gives a device's tracks. */
+export const DEVICE_NODE = 'Device';
 
 export const MAX_NODES = 2000;
 

@@ -1,5 +1,5 @@
 import { Graph as Diagram, layout } from '@dagrejs/dagre';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import type { Wire } from './graph.ts';
 import type { OutputSocket } from './sockets.ts';
 import type { GraphView, NodeView } from './view.ts';

@@ -1,7 +1,6 @@
-import { sameName } from '../names.ts';
+import { sameName } from '../base/names.ts';
 import type { GraphEditor } from './edit.ts';
-import { TARGET } from './graph.ts';
-import { deviceNode } from './nodes/sources.ts';
+import { DEVICE_NODE, TARGET } from './graph.ts';
 
 /** Wires a track to an input of a node. `present` says that the device is there to check the track's name against. */
 export function linkTrack(
@@ -11,11 +10,11 @@ export function linkTrack(
   to = TARGET,
 ): void {
   const { nodes } = editor.graph;
-  let id = nodes.find((node) => node.type === deviceNode.type && sameName(node.options.Device ?? '', device))?.id;
+  let id = nodes.find((node) => node.type === DEVICE_NODE && sameName(node.options.Device ?? '', device))?.id;
   if (!id) {
-    const others = nodes.filter((node) => node.type === deviceNode.type);
+    const others = nodes.filter((node) => node.type === DEVICE_NODE);
     const x = Math.min(...nodes.map((node) => node.x)) - (others.length > 0 ? 0 : 420);
-    id = editor.add(deviceNode.type, x, others.length > 0 ? Math.max(...others.map((node) => node.y)) + 320 : 0);
+    id = editor.add(DEVICE_NODE, x, others.length > 0 ? Math.max(...others.map((node) => node.y)) + 320 : 0);
     editor.setOption(id, 'Device', device);
   }
   editor.connect(id, track, to, input, present ? undefined : editor.input(editor.node(to), input).type);

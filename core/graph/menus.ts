@@ -1,6 +1,6 @@
 /** The graph editor's pop-up menus, as data. */
+import { Registry } from '../base/registry.ts';
 import type { DeviceInfo } from '../devices/info.ts';
-import { Registry } from '../registry.ts';
 import { canFeed, type Socket, type SocketType } from './graph.ts';
 import type { NodeTypes } from './nodeType.ts';
 

@@ -1,5 +1,5 @@
 /** What a kind of node declares, and what it is given in order to run. */
-import type { Registry } from '../registry.ts';
+import type { Registry } from '../base/registry.ts';
 import type { Stage } from '../scene/stage.ts';
 import type { GraphNode, Socket, SocketValue } from './graph.ts';
 

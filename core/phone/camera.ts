@@ -1,5 +1,5 @@
+import { sameName } from '../base/names.ts';
 import { deviceNode } from '../graph/nodes/sources.ts';
-import { sameName } from '../names.ts';
 import { currentCamera, type Project } from '../project/project.ts';
 import type { Item } from '../scene/item.ts';
 

@@ -1,7 +1,8 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { nameKey, sameName, uniqueName } from '../base/names.ts';
 import { TARGET } from '../graph/graph.ts';
+import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
-import { nameKey, sameName, uniqueName } from '../names.ts';
 import { addItem, ensureTrait } from '../project/build.ts';
 import { addCharacter } from '../project/characters.ts';
 import type { Project, Trait } from '../project/project.ts';
@@ -9,7 +10,6 @@ import { layoutOf, traitName } from '../project/traits.ts';
 import type { Item } from '../scene/item.ts';
 import { mainDevice } from './devices.ts';
 import type { Preset } from './preset.ts';
-import { mapReferences } from './references.ts';
 
 /** By the preset's name for each: `item` for the first, and for the others the item of that name, made if need be. */
 function castItems(draft: Project, preset: Preset, item: Item): Map<string, Item> {

@@ -1,9 +1,9 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
 import type { Project, Trait } from '../project/project.ts';
 import { traitName } from '../project/traits.ts';
 import { PRESET_FORMAT, PRESET_VERSION, type Preset } from './preset.ts';
-import { mapReferences } from './references.ts';
 
 /** Makes a preset of traits. The first one's item becomes the one that it is applied to. */
 export function capturePreset(

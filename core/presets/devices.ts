@@ -1,9 +1,9 @@
+import { UserError } from '../base/errors.ts';
+import { sameName } from '../base/names.ts';
 import type { DeviceInfo } from '../devices/info.ts';
 import { WINDOW_KIND } from '../devices/windowInput.ts';
-import { UserError } from '../errors.ts';
 import type { Socket } from '../graph/graph.ts';
 import { deviceNode } from '../graph/nodes/sources.ts';
-import { sameName } from '../names.ts';
 import type { Preset } from './preset.ts';
 
 export interface DeviceNeed {

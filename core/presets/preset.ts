@@ -1,11 +1,11 @@
 /** A saved graph or character. It holds no ids: items, traits and devices are referred to by name. */
 import { z } from 'zod';
-import { MAX_NAME_LENGTH } from '../commands/args.ts';
-import { messageOf, UserError } from '../errors.ts';
+import { messageOf, UserError } from '../base/errors.ts';
+import { findNamed, nameKey } from '../base/names.ts';
 import { MAX_NODES, nodeSchema, TARGET, upstreamOf, wireSchema, type Graph } from '../graph/graph.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
-import { findNamed, nameKey } from '../names.ts';
 import { itemSchema } from '../scene/item.ts';
+import { MAX_NAME_LENGTH } from '../syntax/args.ts';
 
 export const PRESET_FORMAT = 'backlot-preset';
 export const PRESET_VERSION = 1;

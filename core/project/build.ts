@@ -1,13 +1,13 @@
 /** Edits that commands, presets, importers and the demo share. Each changes a draft of the project in place. */
-import { MAX_NAME_LENGTH } from '../commands/args.ts';
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { findNamed, nameKey, sameName } from '../base/names.ts';
 import { emptyGraph } from '../graph/graph.ts';
-import { findNamed, nameKey, sameName } from '../names.ts';
-import { parseProperty } from '../properties.ts';
 import { itemSchema, ownValue, propertyOf, typeOf, type Item } from '../scene/item.ts';
 import { MAX_CHANNEL_VALUE } from '../scene/itemTypes.ts';
 import { setKey } from '../scene/keys.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
+import { MAX_NAME_LENGTH } from '../syntax/args.ts';
+import { parseProperty } from '../syntax/properties.ts';
 import { newId, nextOrder, traitSchema, type Project, type Trait } from './project.ts';
 import { channelsOf, traitChannelNames, traitName } from './traits.ts';
 

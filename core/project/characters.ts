@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
-import { findNamed, sameName } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { findNamed, sameName } from '../base/names.ts';
 import { inOrder, newId, nextOrder, type Character, type Performance, type Project, type Trait } from './project.ts';
 
 export function findCharacter(project: Project, name: string): Character {

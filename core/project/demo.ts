@@ -1,7 +1,7 @@
-import { addItem, ensureTrait } from './build.ts';
 import type { Vec3 } from '../math/scalar.ts';
 import type { Item } from '../scene/item.ts';
-import type { PropertyValue } from '../properties.ts';
+import type { PropertyValue } from '../syntax/properties.ts';
+import { addItem, ensureTrait } from './build.ts';
 import { emptyProject, type Project } from './project.ts';
 import { MOTION } from './traits.ts';
 

@@ -1,5 +1,5 @@
 /** Edits of an item's own keys. Each changes a draft of the item in place. */
-import { findNamed } from '../names.ts';
+import { findNamed } from '../base/names.ts';
 import { ownValue, typeOf, type Item } from '../scene/item.ts';
 import { MOTION_CHANNELS, type ChannelSpec } from '../scene/itemTypes.ts';
 import { KEY_TOLERANCE, keyIndexAt, setKey, type Key } from '../scene/keys.ts';

@@ -1,7 +1,7 @@
 /** Taking items out of one project, with all that belongs to them, and adding them to another. */
+import { uniqueName } from '../base/names.ts';
+import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
-import { uniqueName } from '../names.ts';
-import { mapReferences } from '../presets/references.ts';
 import type { Item } from '../scene/item.ts';
 import { findItem, withDescendants } from './build.ts';
 import {

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { hpbNearest, invertQuat, multiplyQuat, newQuat, quatFromHpb } from '../math/rotation.ts';
 import {
   columnLength,

@@ -1,5 +1,5 @@
 /** What must hold for every project and every edit, checked in one place so that no command can miss it. */
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
 import type { Change } from './changes.ts';
 import { orderTraits } from './dependencies.ts';

@@ -1,5 +1,5 @@
+import { findNamed } from '../base/names.ts';
 import { socketWidth, type Socket } from '../graph/graph.ts';
-import { findNamed } from '../names.ts';
 import { channelIndex, typeOf, type Item } from '../scene/item.ts';
 import { MOTION_CHANNELS, type ChannelSpec } from '../scene/itemTypes.ts';
 import { FOCAL_LENGTH } from '../scene/lens.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clamp } from '../math/scalar.ts';
+import type { PropertyValue } from '../syntax/properties.ts';
 import { itemTypes, MAX_CHANNEL_VALUE, type ChannelSpec, type ItemType } from './itemTypes.ts';
-import type { PropertyValue } from '../properties.ts';
 import { envelopeSchema, evaluateEnvelope } from './keys.ts';
 
 const vec3 = z.tuple([z.number(), z.number(), z.number()]);

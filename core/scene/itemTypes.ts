@@ -1,5 +1,5 @@
-import type { PropertySpec } from '../properties.ts';
-import { Registry } from '../registry.ts';
+import { Registry } from '../base/registry.ts';
+import type { PropertySpec } from '../syntax/properties.ts';
 
 /** A number of an item that keys and traits can drive. */
 export interface ChannelSpec {

@@ -1,12 +1,12 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { hpbNearest, newQuat, quatFromHpb } from '../math/rotation.ts';
 import type { Project, Take } from '../project/project.ts';
 import { TraitChannels } from '../project/traitChannels.ts';
 import { ownValues, typeOf, type Item } from '../scene/item.ts';
 import { KEY_TOLERANCE, type Key } from '../scene/keys.ts';
 import { frameAt, frameToSeconds } from '../time/frameRate.ts';
-import { reduceAngles, reducePositions, type Tolerance } from './reduce.ts';
 import type { ChunkSource } from './chunkSource.ts';
+import { reduceAngles, reducePositions, type Tolerance } from './reduce.ts';
 import { TakeReader } from './takeReader.ts';
 
 /** Nearly an hour at 30 fps. */

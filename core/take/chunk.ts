@@ -4,6 +4,9 @@
  */
 import type { Samples } from './samples.ts';
 
+/** For samples that are written in one go. */
+export const SAMPLES_PER_CHUNK = 256;
+
 export interface Chunk {
   recording: number;
   /** The times of the first and last sample. */

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { hpbNearest, newQuat, normaliseQuat, quatFromHpb } from '../math/rotation.ts';
 import { unwrapAngle } from '../math/scalar.ts';
 import type { TraitInput } from '../project/traits.ts';

@@ -1,4 +1,4 @@
-import type { Dispose } from '../signal.ts';
+import type { Dispose } from '../base/signal.ts';
 
 /** The only source of time and timers. All times are seconds. */
 export interface Clock {

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 
 /** Frames a second as an exact fraction: 23.976 is 24000/1001. */
 export interface FrameRate {

@@ -1,7 +1,7 @@
 /** SMPTE timecode. A count is a number of frames since 00:00:00:00; drop-frame skips labels, never frames. */
 import { z } from 'zod';
+import { UserError } from '../base/errors.ts';
 import type { TrackSpec } from '../devices/tracks.ts';
-import { UserError } from '../errors.ts';
 import { framesPerSecond, type FrameRate } from './frameRate.ts';
 
 export const timecodeSchema = z.object({

@@ -1,4 +1,4 @@
-import type { Dispose } from '../../core/signal.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 
 /** The seconds for which a slow action may hold up those of other controls. */

@@ -1,7 +1,7 @@
 import type { ControlFields } from '../../core/booth/board.ts';
-import { splitCommandLine } from '../../core/commands/line.ts';
-import { ArgumentError } from '../../core/commands/spec.ts';
-import type { CommandRunner } from '../commands/runner.ts';
+import { splitCommandLine } from '../../core/syntax/line.ts';
+import { ArgumentError } from '../../core/syntax/spec.ts';
+import type { CommandRunner } from '../base/commandRunner.ts';
 
 const VARIABLE = /^\$(value|x|y|z|device)$/i;
 

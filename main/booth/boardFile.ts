@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { z } from 'zod';
+import { UserError } from '../../core/base/errors.ts';
 import { boardSchema, type Board } from '../../core/booth/board.ts';
 import { inTreeOrder } from '../../core/booth/edit.ts';
-import { UserError } from '../../core/errors.ts';
-import { readText, writeWhole } from '../files.ts';
+import { readText, writeWhole } from '../base/files.ts';
 
 const FORMAT = 'backlot-board';
 const VERSION = 1;

@@ -1,20 +1,21 @@
 import type { Logger } from 'pino';
+import { messageOf } from '../../core/base/errors.ts';
+import type { Registry } from '../../core/base/registry.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Board, BoardInfo, ControlInfo } from '../../core/booth/board.ts';
 import { conflictsOf, problemOf } from '../../core/booth/conflicts.ts';
 import { disarmBoard } from '../../core/booth/consent.ts';
 import { Switchboard, type Line } from '../../core/booth/switchboard.ts';
 import type { Trigger } from '../../core/booth/trigger.ts';
-import { messageOf } from '../../core/errors.ts';
-import type { Change } from '../../core/project/changes.ts';
-import type { Registry } from '../../core/registry.ts';
-import type { Dispose, Signal } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import type { CommandRunner } from '../commands/runner.ts';
+import type { CommandRunner } from '../base/commandRunner.ts';
+import type { Notices } from '../base/notices.ts';
+import type { Revisions } from '../base/revisions.ts';
 import type { ListedSection } from '../config/preferences.ts';
 import type { Settings } from '../config/settings.ts';
-import type { DeviceHub } from '../devices/hub.ts';
-import { devicesSection } from '../devices/settings.ts';
-import type { Session } from '../studio/session.ts';
+import type { DeviceHub } from '../devices/hub/hub.ts';
+import { devicesSection } from '../devices/hub/settings.ts';
+import type { Projects } from '../projects/projects.ts';
 import { ActionQueue, MAX_WAITING } from './actionQueue.ts';
 import { runAction } from './actions.ts';
 import { giveCue } from './feedback.ts';
@@ -31,12 +32,9 @@ export interface BoothHost {
   readonly hub: DeviceHub;
   readonly runner: CommandRunner;
   readonly log: Logger;
-  readonly session: Session;
-  readonly statusChanged: Signal;
-  readonly projectOpened: Signal;
-  readonly projectChanged: Signal<Change[]>;
-  revise(subject: string): void;
-  notify(level: 'warning', text: string): void;
+  readonly projects: Projects;
+  readonly notices: Notices;
+  readonly revisions: Revisions;
 }
 
 interface Row {
@@ -77,12 +75,12 @@ export class Booth {
         if (section === devicesSection.name) this.#announce();
         if (section !== boothSection.name) return;
         this.#load();
-        host.revise('booth');
+        host.revisions.revise('booth');
       }),
-      host.projectOpened.on(() => this.#announce()),
-      host.projectChanged.on((changes) => changes.some(({ part }) => part === 'traits') && this.#announce()),
+      host.projects.opened.on(() => this.#announce()),
+      host.projects.changed.on((changes) => changes.some(({ part }) => part === 'traits') && this.#announce()),
       // Later, so that the moment between two passes of a loop is no stop.
-      host.statusChanged.on(() => queueMicrotask(() => this.#followRecording())),
+      host.projects.statusChanged.on(() => queueMicrotask(() => this.#followRecording())),
       host.settingsSections.add({
         ...boothSection,
         label: 'Control boards',
@@ -126,7 +124,7 @@ export class Booth {
       error,
       open: board.enabled && trigger.isParent && trigger.open,
       problem: problemOf(line, device && { enabled: device.enabled, tracks: device.declaration.tracks }),
-      conflicts: conflictsOf(line, this.#host.session.project),
+      conflicts: conflictsOf(line, this.#host.projects.session.project),
     };
   }
 
@@ -184,13 +182,14 @@ export class Booth {
   #report(row: Row, error: string | null): void {
     if (row.error === error || this.#closed) return;
     const { name, track } = row.line.trigger.control;
-    if (error !== null && row.error === null) this.#host.notify('warning', `Control "${name || track}": ${error}`);
+    if (error !== null && row.error === null)
+      this.#host.notices.notify('warning', `Control "${name || track}": ${error}`);
     row.error = error;
     this.#announce();
   }
 
   #followRecording(): void {
-    if (this.#closed || this.#host.session.studio.recording.active === this.#recording) return;
+    if (this.#closed || this.#host.projects.session.studio.recording.active === this.#recording) return;
     this.#recording = !this.#recording;
     for (const { enabled, device: name, feedback } of this.#boards) {
       const device = this.#host.hub.find(name);
@@ -210,6 +209,6 @@ export class Booth {
       this.#stopThrottle = undefined;
       if (this.#unannounced) this.#announce();
     });
-    this.#host.revise('booth');
+    this.#host.revisions.revise('booth');
   }
 }

@@ -1,5 +1,5 @@
 import type { Cue } from '../../core/booth/board.ts';
-import type { Device } from '../devices/device.ts';
+import type { Device } from '../devices/hub/device.ts';
 
 const RUMBLE_STRENGTH = 160;
 

@@ -1,10 +1,11 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { codeOf } from '../../core/base/errors.ts';
 import { namedTrackValues, trackLayout } from '../../core/devices/tracks.ts';
-import { codeOf } from '../../core/errors.ts';
 import { parseDescriptor } from '../../native/hid/descriptor.ts';
 import { readFields } from '../../native/hid/fields.ts';
 import { formatUsage } from '../../native/hid/usages.ts';
+import { readText } from '../base/files.ts';
 import {
   MAX_RECORDING_BYTES,
   readHidRecording,
@@ -13,7 +14,6 @@ import {
   type RecordedDevice,
   type RecordedReport,
 } from '../devices/hid/recording.ts';
-import { readText } from '../files.ts';
 
 function decoderFor(device: RecordedDevice): (report: RecordedReport) => object {
   const descriptor = parseDescriptor(device.identity.descriptor ?? new Uint8Array());

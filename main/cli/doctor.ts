@@ -1,9 +1,9 @@
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
 import type { HidInterface, HidPort } from '../../native/hid/port.ts';
 import { UDEV_RULE_FILE, udevRule } from '../../native/hid/udev.ts';
+import { packageVersion } from '../base/paths.ts';
 import { refused, unavailable } from '../devices/hid/advice.ts';
 import { chooseInterfaces, modelOf } from '../devices/hid/choose.ts';
-import { packageVersion } from '../paths.ts';
 
 const IGNORE = { report(): void {}, dropped(): void {}, ended(): void {} };
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import { exportOptionsSchema, NAME_TOKENS, TARGETS, UNITS, type ExportOptions } from '../../core/export/options.ts';
-import { exportProject } from '../interchange/exportProject.ts';
+import { exportProject } from '../interchange/export/exportProject.ts';
 import { exportFormatsFor } from './exportFormats.ts';
 
 type Flags = Partial<Record<'search' | 'space' | 'range' | 'step' | 'rate' | 'units' | 'preset' | 'reduce', string>> &

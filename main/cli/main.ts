@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../../core/errors.ts';
+import { codeOf, messageOf } from '../../core/base/errors.ts';
 import { createProgram } from './program.ts';
 
 // A reader that has gone, as with `| head`, is no reason to fail, least of all for an engine that is recording.

@@ -1,8 +1,8 @@
 import open from 'open';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import { untilStopped } from '../base/untilStopped.ts';
 import { electronPackage } from '../desktop/binary.ts';
 import { launchDesktop, type LaunchHost } from '../desktop/launch.ts';
-import { untilStopped } from './untilStopped.ts';
 
 export interface WindowOptions {
   project?: string;
@@ -40,7 +40,7 @@ export async function openWindow({ browser, ...options }: WindowOptions, host = 
       host.say(`${messageOf(error)}, so Backlot opens in your browser.`);
     }
   }
-  const { serveStudio } = await import('../serve.ts');
+  const { serveStudio } = await import('../server/serve.ts');
   const studio = await serveStudio(options);
   const stopped = host.untilStopped(() => studio.close());
   host.say(`${display ? 'Backlot is at' : 'There is no display. Open Backlot in a browser at'} ${studio.windowUrl}`);

@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { packageVersion } from '../base/paths.ts';
+import { systemClock } from '../base/systemClock.ts';
+import { untilStopped } from '../base/untilStopped.ts';
 import { configFolder } from '../config/settings.ts';
 import { startHidPort } from '../devices/hid/workerPort.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
-import { packageVersion } from '../paths.ts';
-import { serveStudio } from '../serve.ts';
-import { systemClock } from '../systemClock.ts';
+import { serveStudio } from '../server/serve.ts';
 import { decode } from './decode.ts';
 import { diagnose } from './doctor.ts';
 import { addExportCommand } from './exportCommand.ts';
 import { openWindow } from './openWindow.ts';
 import { runFile } from './runFile.ts';
 import { send } from './send.ts';
-import { untilStopped } from './untilStopped.ts';
 
 function portOption(help: string): Option {
   return new Option('--port <n>', help).argParser((text) => {
@@ -61,7 +61,7 @@ export function createProgram(): Command {
       const stopped = untilStopped(studio.close);
       console.log(JSON.stringify({ url: studio.url, token: studio.token }));
       console.error(`Open ${studio.windowUrl}`);
-      for (const { text } of studio.engine.workspace.unread) console.error(text);
+      for (const { text } of studio.engine.workspace.notices.unread) console.error(text);
       await stopped;
     });
 

@@ -1,15 +1,15 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { UserError } from '../../core/errors.ts';
-import { Closers } from '../closers.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { Engine } from '../app/engine.ts';
+import { Closers } from '../base/closers.ts';
+import { systemClock } from '../base/systemClock.ts';
+import { onStopRequest } from '../base/untilStopped.ts';
 import { Settings } from '../config/settings.ts';
-import { Engine } from '../engine.ts';
 import { forEachLine } from '../scripts/commandFile.ts';
 import { readSource } from '../scripts/source.ts';
-import { ensureProject } from '../serve.ts';
-import { systemClock } from '../systemClock.ts';
-import { onStopRequest } from './untilStopped.ts';
+import { ensureProject } from '../server/serve.ts';
 
 export interface RunFileOptions {
   project: string | undefined;
@@ -33,9 +33,9 @@ export async function runFile(script: string, { project, args, configFolder }: R
   const engine = await Engine.start(scratchProject, { clock: systemClock, settings, resumeOutputs: false });
   closers.add(() => engine.close());
   const { workspace, commands } = engine;
-  for (const { text } of workspace.unread) console.error(text);
+  for (const { text } of workspace.notices.unread) console.error(text);
 
   if (source.language === 'commands') await forEachLine(source, (line) => commands.check(line));
-  if (project !== undefined) await workspace.load(await ensureProject(project, settings));
+  if (project !== undefined) await workspace.projects.load(await ensureProject(project, settings));
   await workspace.scripts.run(source, { args, terminal: (text) => console.log(text), signal: stopped.signal });
 }

@@ -1,12 +1,12 @@
 import { request } from 'node:http';
 import { resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { codeOf, UserError } from '../../core/base/errors.ts';
+import { sameName } from '../../core/base/names.ts';
 import { commandGroups } from '../../core/commands/index.ts';
-import { splitCommandLine } from '../../core/commands/line.ts';
-import type { CommandSpec } from '../../core/commands/spec.ts';
-import { codeOf, UserError } from '../../core/errors.ts';
-import { sameName } from '../../core/names.ts';
-import type { RpcResponse } from '../../core/protocol.ts';
+import type { RpcResponse } from '../../core/protocol/messages.ts';
+import { splitCommandLine } from '../../core/syntax/line.ts';
+import type { CommandSpec } from '../../core/syntax/spec.ts';
 import { runningStudios, type RunningStudio } from '../config/running.ts';
 
 /** The studio has another working folder, so paths are made absolute here. */

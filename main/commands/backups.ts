@@ -5,15 +5,15 @@ import { buildFile, openForReading } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
 
 export const backupHandlers: Handlers<typeof backupCommands> = {
-  ListBackups: ({ workspace }, project) => workspace.backups.list(project),
+  ListBackups: ({ workspace }, project) => workspace.projects.backups.list(project),
 
   async RestoreBackup({ workspace }, backup, path) {
-    workspace.refuseToLeave();
+    workspace.projects.refuseToLeave();
     const from = resolve(backup);
     openForReading(from).close();
     await workspace.jobs.run('Restoring a backup', ({ signal }) =>
       buildFile(resolve(path), async (to) => void (await copyProject({ from, to }, { signal }))),
     );
-    await workspace.load(path);
+    await workspace.projects.load(path);
   },
 };

@@ -1,4 +1,6 @@
 import { resolve } from 'node:path';
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed, sameName, uniqueName } from '../../core/base/names.ts';
 import {
   boardSchema,
   controlChangeSchema,
@@ -10,18 +12,16 @@ import { disarmBoard } from '../../core/booth/consent.ts';
 import { addControl, findControl, moveControl, removeControl } from '../../core/booth/edit.ts';
 import { nextPrime, PRIMES } from '../../core/booth/lenses.ts';
 import { readyBoards } from '../../core/booth/readyMade.ts';
-import { switched } from '../../core/commands/args.ts';
 import type { boothCommands } from '../../core/commands/booth.ts';
-import { UserError } from '../../core/errors.ts';
-import { findNamed, sameName, uniqueName } from '../../core/names.ts';
 import { likeliestDevice } from '../../core/presets/devices.ts';
+import { switched } from '../../core/syntax/args.ts';
 import { checkCommandLine } from '../booth/actions.ts';
 import { readBoard, writeBoard } from '../booth/boardFile.ts';
 import { boothSection } from '../booth/settings.ts';
-import type { Workspace } from '../workspace.ts';
 import { cameraHandlers } from './channels.ts';
 import type { Handlers } from './context.ts';
 import { itemHandlers } from './items.ts';
+import type { Workspace } from './workspace.ts';
 
 const DEFAULT_BOARD = 'Controls';
 /** Leaves room in a name for the number that makes it unique. */
@@ -126,7 +126,8 @@ export const boothHandlers: Handlers<typeof boothCommands> = {
     const board = await readBoard(resolve(path));
     const waiting = disarmBoard(board, workspace.runner.commands.describe());
     await editBoards(workspace, (boards) => addBoard(boards, board));
-    if (waiting > 0) workspace.notify('warning', `Some controls of "${board.name}" stay off until you confirm them.`);
+    if (waiting > 0)
+      workspace.notices.notify('warning', `Some controls of "${board.name}" stay off until you confirm them.`);
     return board.name;
   },
 

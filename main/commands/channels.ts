@@ -1,5 +1,5 @@
+import { UserError } from '../../core/base/errors.ts';
 import type { cameraCommands, lightCommands, motionCommands } from '../../core/commands/channels.ts';
-import { UserError } from '../../core/errors.ts';
 import { setChannel, setProperty } from '../../core/project/build.ts';
 import { addKey, channelsNamed } from '../../core/project/keying.ts';
 import { ownValue, type Item } from '../../core/scene/item.ts';

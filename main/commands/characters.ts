@@ -1,6 +1,6 @@
+import { UserError } from '../../core/base/errors.ts';
+import { sameName } from '../../core/base/names.ts';
 import type { characterCommands } from '../../core/commands/characters.ts';
-import { UserError } from '../../core/errors.ts';
-import { sameName } from '../../core/names.ts';
 import { addCharacter, checkFreeName, findCharacter, findPerformance } from '../../core/project/characters.ts';
 import { performanceTakes, traitsOfCharacter } from '../../core/project/characters.ts';
 import { inOrder, newId, nextOrder, type Project, type Trait } from '../../core/project/project.ts';

@@ -1,13 +1,13 @@
 import { extname, resolve } from 'node:path';
+import { messageOf, UserError } from '../../core/base/errors.ts';
 import { formatResult, type consoleCommands } from '../../core/commands/console.ts';
-import { quoteWord } from '../../core/commands/line.ts';
 import { withoutPairingKeys, withoutSecrets } from '../../core/commands/secrets.ts';
-import { messageOf, UserError } from '../../core/errors.ts';
-import type { JournalEntry } from '../../core/protocol.ts';
-import { writeWhole } from '../files.ts';
-import type { Workspace } from '../workspace.ts';
+import type { JournalEntry } from '../../core/protocol/messages.ts';
+import { quoteWord } from '../../core/syntax/line.ts';
+import { writeWhole } from '../base/files.ts';
 import type { Handlers } from './context.ts';
 import { commandList } from './reference.ts';
+import type { Workspace } from './workspace.ts';
 
 function echo({ journal, settingsSections }: Workspace, line: string): void {
   const settings = settingsSections.all().flatMap((section) => section.fields ?? []);
@@ -72,10 +72,10 @@ export const consoleHandlers: Handlers<typeof consoleCommands> = {
 
   ClearLog({ workspace }) {
     workspace.journal.entries.length = 0;
-    workspace.revise('journal');
+    workspace.revisions.revise('journal');
   },
 
   SaveLog: ({ workspace }, path) => writeText(path, workspace.journal.entries.map(logLine).join('')),
   SaveCommandList: ({ commands }, path) => writeText(path, commandList(commands.describe())),
-  StatusMsg: ({ workspace }, words) => void (words.length > 0 && workspace.notify('info', words.join(' '))),
+  StatusMsg: ({ workspace }, words) => void (words.length > 0 && workspace.notices.notify('info', words.join(' '))),
 };

@@ -1,13 +1,13 @@
-import type { ArgValues, CommandSpec, ResultOf } from '../../core/commands/spec.ts';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import { findItem } from '../../core/project/build.ts';
 import type { Project } from '../../core/project/project.ts';
 import type { Item } from '../../core/scene/item.ts';
+import type { ArgValues, CommandSpec, ResultOf } from '../../core/syntax/spec.ts';
+import type { CommandRegistry } from '../base/commandRegistry.ts';
 import type { EditOrigin, Recipe } from '../studio/document.ts';
 import type { Session } from '../studio/session.ts';
 import type { Studio } from '../studio/studio.ts';
-import type { Workspace } from '../workspace.ts';
-import type { CommandRegistry } from './registry.ts';
+import type { Workspace } from './workspace.ts';
 
 /** What one run of a command works with. All its edits are one step of Undo. */
 export class CommandContext {

@@ -1,10 +1,10 @@
+import { UserError } from '../../core/base/errors.ts';
 import type { curveCommands, Curves } from '../../core/commands/curves.ts';
-import { UserError } from '../../core/errors.ts';
 import type { Take } from '../../core/project/project.ts';
 import { layoutOf } from '../../core/project/traits.ts';
+import { heldChunks } from '../../core/take/chunkSource.ts';
 import { recordedChannels } from '../../core/take/recordedChannels.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
-import { heldChunks } from '../../core/take/chunkSource.ts';
 import { CurveSource } from '../studio/curveSource.ts';
 import type { Session } from '../studio/session.ts';
 import type { CommandContext, Handlers } from './context.ts';

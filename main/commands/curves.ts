@@ -1,6 +1,6 @@
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed } from '../../core/base/names.ts';
 import type { curveCommands } from '../../core/commands/curves.ts';
-import { UserError } from '../../core/errors.ts';
-import { findNamed } from '../../core/names.ts';
 import { MAX_FRAME, type Take } from '../../core/project/project.ts';
 import { layoutOf } from '../../core/project/traits.ts';
 import { movedTime, type CurveEdit, type TimeMove } from '../../core/take/edit.ts';

@@ -1,10 +1,10 @@
-import { switched } from '../../core/commands/args.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed } from '../../core/base/names.ts';
 import type { deviceCommands } from '../../core/commands/devices.ts';
 import { isPlain, plainResponse, RESPONSE_RANGES, type TrackResponse } from '../../core/devices/response.ts';
 import { namedTrackValues, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
-import { UserError } from '../../core/errors.ts';
-import { findNamed } from '../../core/names.ts';
-import type { Device } from '../devices/device.ts';
+import { switched } from '../../core/syntax/args.ts';
+import type { Device } from '../devices/hub/device.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
 import type { CommandContext, Handlers } from './context.ts';
 

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { exportCommands, ExportResult } from '../../core/commands/export.ts';
 import type { ExportOptions } from '../../core/export/options.ts';
-import { describeFile, planExport } from '../interchange/exportPlan.ts';
-import { exportProject, resolveRequest } from '../interchange/exportProject.ts';
+import { exportProject, resolveRequest } from '../interchange/export/exportProject.ts';
+import { describeFile, planExport } from '../interchange/export/plan.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
 async function exportWith(

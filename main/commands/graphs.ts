@@ -1,5 +1,6 @@
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed, sameName } from '../../core/base/names.ts';
 import { LEARN_JOB, type graphCommands } from '../../core/commands/graphs.ts';
-import { UserError } from '../../core/errors.ts';
 import { GraphEditor } from '../../core/graph/edit.ts';
 import { copyNodes, pasteNodes } from '../../core/graph/fragment.ts';
 import { canFeed, type Graph } from '../../core/graph/graph.ts';
@@ -7,12 +8,11 @@ import { arrange, NODE_WIDTH } from '../../core/graph/layout.ts';
 import { linkTrack } from '../../core/graph/link.ts';
 import type { SocketContext } from '../../core/graph/nodeType.ts';
 import { describeNodeType, viewGraph } from '../../core/graph/view.ts';
-import { findNamed, sameName } from '../../core/names.ts';
 import { findItem } from '../../core/project/build.ts';
 import type { Project, Trait } from '../../core/project/project.ts';
 import { findTrait } from '../../core/project/traits.ts';
-import { learnTrack } from '../devices/learn.ts';
-import { socketContext } from '../studio/runners.ts';
+import { learnTrack } from '../devices/hub/learn.ts';
+import { socketContext } from '../studio/evaluation/runners.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
 function socketsFor({ workspace }: CommandContext, project: Project, trait: Trait): SocketContext {

@@ -1,16 +1,16 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { UserError } from '../../core/base/errors.ts';
 import type { importCommands, ImportResult } from '../../core/commands/import.ts';
-import { UserError } from '../../core/errors.ts';
 import { findItem } from '../../core/project/build.ts';
 import { addFragment } from '../../core/project/merge.ts';
 import { ownValue, propertyOf, type Item } from '../../core/scene/item.ts';
 import { APERTURE_HEIGHT } from '../../core/scene/itemTypes.ts';
+import { runInWorker } from '../base/jobs.ts';
+import { workerScript } from '../base/paths.ts';
 import { importSection } from '../config/import.ts';
 import { adoptTiming, applyMotion, describeTiming } from '../interchange/import/apply.ts';
 import type { ImportLoad, ImportRequest } from '../interchange/import/importFile.ts';
-import { runInWorker } from '../jobs.ts';
-import { workerScript } from '../paths.ts';
 import { PROJECT_EXTENSION } from '../store/projectFile.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { presetHandlers } from './presets.ts';
@@ -107,7 +107,7 @@ export const importHandlers: Handlers<typeof importCommands> = {
 
   async ListImportFormats() {
     // The readers bring large libraries, which the engine does not need in order to start.
-    const { importers } = await import('../interchange/importers.ts');
+    const { importers } = await import('../interchange/import/importers.ts');
     const formats = importers.map(({ label, extensions }) => ({ label, extensions }));
     return [...formats, { label: 'Backlot project', extensions: [PROJECT_EXTENSION.slice(1)] }];
   },

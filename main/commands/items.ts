@@ -1,10 +1,9 @@
-import { switched } from '../../core/commands/args.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { sameName } from '../../core/base/names.ts';
 import type { itemCommands, ItemState } from '../../core/commands/items.ts';
-import { UserError } from '../../core/errors.ts';
 import { hpbFromQuat, newQuat } from '../../core/math/rotation.ts';
 import type { Vec3 } from '../../core/math/scalar.ts';
 import { rotationOf } from '../../core/math/transform.ts';
-import { sameName } from '../../core/names.ts';
 import { addItem, checkItemName, clonesOf, findItem, removeItems, withDescendants } from '../../core/project/build.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
 import { reparented } from '../../core/project/reparent.ts';
@@ -13,10 +12,11 @@ import { ownValues, typeOf, type Item } from '../../core/scene/item.ts';
 import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import { FOCAL_LENGTH, lensOf } from '../../core/scene/lens.ts';
 import { Stage } from '../../core/scene/stage.ts';
+import { switched } from '../../core/syntax/args.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
 function add(context: CommandContext, type: string, name: string, fields?: Partial<Item>): string {
-  context.workspace.select([context.edit((draft) => addItem(draft, type, name, fields).id)]);
+  context.session.select([context.edit((draft) => addItem(draft, type, name, fields).id)]);
   return name;
 }
 
@@ -83,7 +83,7 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
   Clone(context, count, name) {
     const clones = clonesOf(context.project, context.item(name), count ?? 1);
     context.edit((draft) => clones.forEach((clone) => (draft.items[clone.id] = clone)));
-    context.workspace.select(clones.map(({ id }) => id));
+    context.session.select(clones.map(({ id }) => id));
     return clones.map((clone) => clone.name);
   },
 
@@ -113,9 +113,13 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
     if (before.parent === (parent?.id ?? null)) return;
     const { item, exact } = reparented(heldStage(context), before, parent, studio.time);
     context.edit((draft) => void (draft.items[item.id] = item));
-    if (!exact) workspace.notify('warning', `"${item.name}" changed shape, because a parent is scaled unevenly.`);
+    if (!exact)
+      workspace.notices.notify('warning', `"${item.name}" changed shape, because a parent is scaled unevenly.`);
     if (Object.values(project.traits).some((trait) => trait.item === item.id && movesItem(trait))) {
-      workspace.notify('warning', `The traits and takes that move "${item.name}" now act relative to its new parent.`);
+      workspace.notices.notify(
+        'warning',
+        `The traits and takes that move "${item.name}" now act relative to its new parent.`,
+      );
     }
   },
 

@@ -1,5 +1,5 @@
+import { UserError } from '../../core/base/errors.ts';
 import type { keyCommands } from '../../core/commands/keys.ts';
-import { UserError } from '../../core/errors.ts';
 import { addKey, channelsNamed, deleteKey, keyAt, keyTimes, removeKeys } from '../../core/project/keying.ts';
 import { ownValue, typeOf, type Item } from '../../core/scene/item.ts';
 import { MOTION_CHANNELS, type ChannelSpec } from '../../core/scene/itemTypes.ts';

@@ -1,6 +1,6 @@
-import { switched } from '../../core/commands/args.ts';
 import type { outputCommands } from '../../core/commands/outputs.ts';
 import { findItem } from '../../core/project/build.ts';
+import { switched } from '../../core/syntax/args.ts';
 import { optionsOf } from '../outputs/options.ts';
 import type { Handlers } from './context.ts';
 

@@ -1,5 +1,5 @@
+import { UserError } from '../../core/base/errors.ts';
 import type { phoneCommands } from '../../core/commands/phone.ts';
-import { UserError } from '../../core/errors.ts';
 import { listInterfaces } from '../devices/phone/interfaces.ts';
 import type { Handlers } from './context.ts';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed, sameName } from '../../core/base/names.ts';
 import type { MergeItemInfo, presetCommands } from '../../core/commands/presets.ts';
-import { UserError } from '../../core/errors.ts';
-import { findNamed, sameName } from '../../core/names.ts';
 import { applyPreset } from '../../core/presets/apply.ts';
 import { builtInPresets } from '../../core/presets/builtIn.ts';
 import { capturePreset } from '../../core/presets/capture.ts';
@@ -13,14 +13,14 @@ import { findItem } from '../../core/project/build.ts';
 import { findCharacter, traitsOfCharacter } from '../../core/project/characters.ts';
 import { addFragment } from '../../core/project/merge.ts';
 import { findTrait, traitName } from '../../core/project/traits.ts';
+import { runInWorker } from '../base/jobs.ts';
+import { workerScript } from '../base/paths.ts';
 import { projectsSection } from '../config/sections.ts';
-import { runInWorker } from '../jobs.ts';
-import { workerScript } from '../paths.ts';
 import { PresetLibrary } from '../presets/library.ts';
 import type { MergeLoad, MergeRequest } from '../presets/merge.worker.ts';
 import { createProjectFile, PROJECT_EXTENSION } from '../store/projectFile.ts';
-import type { Workspace } from '../workspace.ts';
 import type { Handlers } from './context.ts';
+import type { Workspace } from './workspace.ts';
 
 function library({ settings, nodeTypes }: Workspace): PresetLibrary {
   return new PresetLibrary(settings.folder, nodeTypes);
@@ -85,10 +85,10 @@ export const presetHandlers: Handlers<typeof presetCommands> = {
 
   async OpenExample({ workspace, session }, name, wanted) {
     const example = findNamed('example', name, builtInPresets, (entry) => entry.name);
-    workspace.refuseToLeave();
+    workspace.projects.refuseToLeave();
     const path = wanted === undefined ? freeProjectPath(dirname(session.store.path), example.name) : resolve(wanted);
     await createProjectFile(path, exampleProject(example, workspace.nodeTypes, deviceFor(workspace, example.preset)));
-    await workspace.load(path);
+    await workspace.projects.load(path);
     return path;
   },
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { UserError } from '../../core/base/errors.ts';
 import type { projectCommands } from '../../core/commands/project.ts';
-import { UserError } from '../../core/errors.ts';
 import { removeItems } from '../../core/project/build.ts';
 import { demoProject } from '../../core/project/demo.ts';
 import { hasData } from '../../core/project/traits.ts';
@@ -10,12 +10,12 @@ import type { Handlers } from './context.ts';
 
 export const projectHandlers: Handlers<typeof projectCommands> = {
   async NewScene({ workspace }, path, content) {
-    workspace.refuseToLeave();
+    workspace.projects.refuseToLeave();
     await createProjectFile(resolve(path), content === 'demo' ? demoProject() : preferredProject(workspace.settings));
-    await workspace.load(path);
+    await workspace.projects.load(path);
   },
 
-  LoadScene: ({ workspace }, path) => workspace.load(path),
+  LoadScene: ({ workspace }, path) => workspace.projects.load(path),
 
   ClearScene(context) {
     const { project, studio } = context;
@@ -28,8 +28,8 @@ export const projectHandlers: Handlers<typeof projectCommands> = {
   },
 
   SaveScene: ({ session }) => session.store.saved(),
-  SaveSceneAs: ({ workspace }, path) => workspace.saveAs(path),
-  SaveSceneCopy: ({ workspace }, path) => workspace.saveCopy(path),
+  SaveSceneAs: ({ workspace }, path) => workspace.projects.saveAs(path),
+  SaveSceneCopy: ({ workspace }, path) => workspace.projects.saveCopy(path),
 
   Undo({ session, studio }) {
     studio.refuseWhileRecording('undo');

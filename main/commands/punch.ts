@@ -1,6 +1,6 @@
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed } from '../../core/base/names.ts';
 import type { punchCommands } from '../../core/commands/punch.ts';
-import { UserError } from '../../core/errors.ts';
-import { findNamed } from '../../core/names.ts';
 import type { Project, Trait } from '../../core/project/project.ts';
 import { layoutOf } from '../../core/project/traits.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';

@@ -1,4 +1,4 @@
-import type { CommandInfo } from '../../core/commands/spec.ts';
+import type { CommandInfo } from '../../core/syntax/spec.ts';
 
 function describeArgs({ args }: CommandInfo): string {
   const limited = args.filter(({ kind }) => kind === 'choice');

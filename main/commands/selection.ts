@@ -1,6 +1,6 @@
+import { UserError } from '../../core/base/errors.ts';
+import { nameKey } from '../../core/base/names.ts';
 import type { selectionCommands } from '../../core/commands/selection.ts';
-import { UserError } from '../../core/errors.ts';
-import { nameKey } from '../../core/names.ts';
 import { currentCamera, inOrder } from '../../core/project/project.ts';
 import type { Item } from '../../core/scene/item.ts';
 import type { CommandContext, Handlers } from './context.ts';
@@ -13,13 +13,13 @@ function kindOf({ type }: Item): Kind {
 
 function select({ workspace }: CommandContext, id: string | null | undefined, otherwise: string): void {
   if (!id) throw new UserError(otherwise);
-  workspace.select([id]);
+  workspace.session.select([id]);
 }
 
 function step(context: CommandContext, by: number): void {
   const item = context.item(undefined);
   const peers = inOrder(context.project.items).filter((other) => kindOf(other) === kindOf(item));
-  context.workspace.select([peers[(peers.indexOf(item) + by + peers.length) % peers.length].id]);
+  context.session.select([peers[(peers.indexOf(item) + by + peers.length) % peers.length].id]);
 }
 
 function editKind(context: CommandContext, kind: Kind): void {
@@ -36,23 +36,23 @@ function selectionWithout({ session }: CommandContext, id: string): string[] {
 export const selectionHandlers: Handlers<typeof selectionCommands> = {
   SelectItem(context, names) {
     const ids = new Map(Object.values(context.project.items).map(({ name, id }) => [name, id]));
-    context.workspace.select(names.map((name) => ids.get(name) ?? context.item(name).id));
+    context.session.select(names.map((name) => ids.get(name) ?? context.item(name).id));
   },
 
-  SelectByName: (context, name) => context.workspace.select([context.item(name).id]),
+  SelectByName: (context, name) => context.session.select([context.item(name).id]),
 
   SelectByPartialName({ project, workspace }, text) {
     const found = inOrder(project.items).filter(({ name }) => nameKey(name).includes(nameKey(text)));
     if (found.length === 0) throw new UserError(`No item has ${JSON.stringify(text)} in its name.`);
-    workspace.select(found.map(({ id }) => id));
+    workspace.session.select(found.map(({ id }) => id));
   },
 
   AddToSelection(context, name) {
     const { id } = context.item(name);
-    context.workspace.select([...selectionWithout(context, id), id]);
+    context.session.select([...selectionWithout(context, id), id]);
   },
 
-  RemoveFromSelection: (context, name) => context.workspace.select(selectionWithout(context, context.item(name).id)),
+  RemoveFromSelection: (context, name) => context.session.select(selectionWithout(context, context.item(name).id)),
   NextItem: (context) => step(context, 1),
   PreviousItem: (context) => step(context, -1),
 

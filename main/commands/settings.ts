@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { UserError } from '../../core/base/errors.ts';
+import { findNamed } from '../../core/base/names.ts';
 import type { settingsCommands } from '../../core/commands/settings.ts';
-import { UserError } from '../../core/errors.ts';
-import { findNamed } from '../../core/names.ts';
-import type { SettingSpec, SettingValue } from '../../core/settings.ts';
+import type { SettingSpec, SettingValue } from '../../core/protocol/settings.ts';
 import { parseSetting, type ListedSection } from '../config/preferences.ts';
 import { exportSettings, importSettings } from '../config/transfer.ts';
-import type { Workspace } from '../workspace.ts';
 import type { Handlers } from './context.ts';
+import type { Workspace } from './workspace.ts';
 
 type Editable = ListedSection<Record<string, SettingValue>> & { fields: readonly SettingSpec[] };
 

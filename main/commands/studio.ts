@@ -1,9 +1,10 @@
-import { switched, type Switch } from '../../core/commands/args.ts';
+import { UserError } from '../../core/base/errors.ts';
 import type { studioCommands, transportCommands } from '../../core/commands/studio.ts';
-import { UserError } from '../../core/errors.ts';
 import { MAX_FRAME, type Scene, type Switches } from '../../core/project/project.ts';
+import { switched, type Switch } from '../../core/syntax/args.ts';
 import { frameToSeconds, parseFrameRate } from '../../core/time/frameRate.ts';
 import { isArmed } from '../studio/sourceRule.ts';
+import { statusOf } from '../studio/status.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
 type SwitchName = { [Name in keyof Switches]: Switches[Name] extends boolean ? Name : never }[keyof Switches];
@@ -32,7 +33,7 @@ function setRange(context: CommandContext, change: (scene: Scene, length: number
 }
 
 export const studioHandlers: Handlers<typeof studioCommands> = {
-  GetStudio: ({ workspace }) => workspace.status(),
+  GetStudio: ({ session }) => statusOf(session),
   StudioActive: masterSwitch('active'),
   Live: masterSwitch('live'),
   StudioLIVE: (context, setting = 'toggle') => masterSwitch('live')(context, setting),

@@ -1,9 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
+import { UserError } from '../../core/base/errors.ts';
 import type { FolderListing, systemCommands } from '../../core/commands/project.ts';
-import { UserError } from '../../core/errors.ts';
+import { fileError } from '../base/files.ts';
 import { viewSection } from '../config/sections.ts';
-import { fileError } from '../files.ts';
 import type { Handlers } from './context.ts';
 
 const MAX_VIEW_STATE_LENGTH = 200_000;

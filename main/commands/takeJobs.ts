@@ -1,10 +1,10 @@
 /** Edits and bakes of a short take happen at once. Those of a long one are jobs, so that the studio runs on. */
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import type { Take } from '../../core/project/project.ts';
-import { runInWorker } from '../jobs.ts';
-import { workerScript } from '../paths.ts';
-import { packChunks } from '../store/packedChunks.ts';
+import { runInWorker } from '../base/jobs.ts';
+import { workerScript } from '../base/paths.ts';
 import { allChunks } from '../store/chunkPages.ts';
+import { packChunks } from '../store/packedChunks.ts';
 import type { Session } from '../studio/session.ts';
 import { doTakeWork, type TakeOrders, type TakeResults, type TakeWork } from '../studio/takeWork.ts';
 import type { CommandContext } from './context.ts';

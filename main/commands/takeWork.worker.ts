@@ -1,5 +1,5 @@
 import { heldChunks } from '../../core/take/chunkSource.ts';
-import { workerMain } from '../jobs.ts';
+import { workerMain } from '../base/jobs.ts';
 import { unpackChunks, type PackedChunks } from '../store/packedChunks.ts';
 import { doTakeWork, type TakeWork } from '../studio/takeWork.ts';
 

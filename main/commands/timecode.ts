@@ -1,8 +1,8 @@
-import { switched } from '../../core/commands/args.ts';
+import { sameName } from '../../core/base/names.ts';
 import type { timecodeCommands } from '../../core/commands/timecode.ts';
-import { sameName } from '../../core/names.ts';
+import { switched } from '../../core/syntax/args.ts';
 import { timecodeText } from '../../core/time/timecode.ts';
-import { timecodeAt, timecodeSection } from '../timecode.ts';
+import { timecodeAt, timecodeSection } from '../studio/timecode.ts';
 import type { Handlers } from './context.ts';
 
 const CLOCK = 'clock';

@@ -1,9 +1,9 @@
-import { switched, type Switch } from '../../core/commands/args.ts';
 import type { TraitColumn, traitCommands } from '../../core/commands/traits.ts';
 import { linkTrack } from '../../core/graph/link.ts';
 import { ensureTrait, findItem, removeTrait } from '../../core/project/build.ts';
 import { inOrder, type Project, type Trait } from '../../core/project/project.ts';
 import { chosenTake, findTrait, traitName } from '../../core/project/traits.ts';
+import { switched, type Switch } from '../../core/syntax/args.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { editGraph } from './graphs.ts';
 

@@ -2,7 +2,7 @@ import type { viewportCommands } from '../../core/commands/viewport.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { masterSwitch } from './studio.ts';
 
-const refresh = ({ workspace }: CommandContext): void => workspace.moved.emit();
+const refresh = ({ workspace }: CommandContext): void => workspace.projects.moved.emit();
 
 export const viewportHandlers: Handlers<typeof viewportCommands> = {
   ShowMotionPaths: (context, setting = 'toggle') => masterSwitch('showMotionPaths')(context, setting),

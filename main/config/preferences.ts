@@ -1,8 +1,8 @@
 /** Sections that declare their fields, so that Preferences and the commands can edit them. */
 import { z } from 'zod';
-import { UserError } from '../../core/errors.ts';
-import { parseProperty } from '../../core/properties.ts';
-import type { SettingSpec, SettingValue } from '../../core/settings.ts';
+import { UserError } from '../../core/base/errors.ts';
+import type { SettingSpec, SettingValue } from '../../core/protocol/settings.ts';
+import { parseProperty } from '../../core/syntax/properties.ts';
 import type { SettingsSection } from './settings.ts';
 
 const MAX_ENTRIES = 1000;

@@ -2,8 +2,8 @@
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { codeOf } from '../../core/errors.ts';
-import { writeWhole } from '../files.ts';
+import { codeOf } from '../../core/base/errors.ts';
+import { writeWhole } from '../base/files.ts';
 
 const runningSchema = z.object({
   url: z.string().regex(/^http:\/\/127\.0\.0\.1:\d+$/),

@@ -2,9 +2,9 @@ import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import envPaths from 'env-paths';
 import type { z } from 'zod';
-import { messageOf } from '../../core/errors.ts';
-import { Signal } from '../../core/signal.ts';
-import { fileError } from '../files.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import { Signal } from '../../core/base/signal.ts';
+import { fileError } from '../base/files.ts';
 import { SettingsFile } from './settingsFile.ts';
 import { isTable, salvage, type Stored } from './stored.ts';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, UserError } from '../../core/errors.ts';
-import { fileError, writeWhole } from '../files.ts';
+import { codeOf, UserError } from '../../core/base/errors.ts';
+import { fileError, writeWhole } from '../base/files.ts';
 import { FORMAT, formatStored, isNewer, MAX_BYTES, readStored, type Stored } from './stored.ts';
 
 /** The file of settings and its last good copy. Each is replaced whole, so a kill leaves the old or the new. */

@@ -1,7 +1,7 @@
 /** Settings as they lie in a file, and how much of them a schema can accept. */
 import type { z } from 'zod';
-import { messageOf, UserError } from '../../core/errors.ts';
-import { readText } from '../files.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import { readText } from '../base/files.ts';
 
 export const FORMAT = 1;
 export const MAX_BYTES = 16 * 2 ** 20;

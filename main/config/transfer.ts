@@ -1,8 +1,8 @@
 /** Carries settings from one computer to another. */
 import { dirname } from 'node:path';
-import { UserError } from '../../core/errors.ts';
-import type { ImportedSettings } from '../../core/settings.ts';
-import { isSameFile, writeWhole } from '../files.ts';
+import { UserError } from '../../core/base/errors.ts';
+import type { ImportedSettings } from '../../core/protocol/settings.ts';
+import { isSameFile, writeWhole } from '../base/files.ts';
 import type { ListedSection } from './preferences.ts';
 import type { Settings } from './settings.ts';
 import { FORMAT, formatStored, isNewer, readStored, withUnknownKeys, type Stored } from './stored.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import type { BrowserWindow, Dialog } from 'electron';
-import type { FileRequest } from '../../core/desktop.ts';
+import type { FileRequest } from '../../core/protocol/desktop.ts';
 
 const filters = [{ name: 'Backlot project', extensions: ['backlot'] }];
 

@@ -1,6 +1,6 @@
 import type { ParentPort } from 'electron';
-import { messageOf } from '../../core/errors.ts';
-import type { ServedStudio } from '../serve.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import type { ServedStudio } from '../server/serve.ts';
 import type { FromEngine, ToEngine } from './messages.ts';
 
 /** The engine's end of the line to the shell. Returns the function that closes the studio and then exits. */

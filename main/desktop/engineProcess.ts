@@ -1,6 +1,6 @@
 // The entry of the utility process.
-import { untilStopped } from '../cli/untilStopped.ts';
-import { serveStudio } from '../serve.ts';
+import { untilStopped } from '../base/untilStopped.ts';
+import { serveStudio } from '../server/serve.ts';
 import { hostEngine } from './engineHost.ts';
 import { fromLaunchArguments } from './launchArguments.ts';
 

@@ -1,5 +1,5 @@
 import type { UtilityProcess } from 'electron';
-import { Signal } from '../../core/signal.ts';
+import { Signal } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { FromEngine, ToEngine } from './messages.ts';
 import { restartLimit } from './restartLimit.ts';

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { messageOf, UserError } from '../../core/errors.ts';
-import { packageRoot } from '../paths.ts';
-import { systemClock } from '../systemClock.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import { packageRoot } from '../base/paths.ts';
+import { systemClock } from '../base/systemClock.ts';
 import { downloadElectron, installedElectron } from './binary.ts';
 import { toLaunchArguments } from './launchArguments.ts';
 import type { StudioOptions } from './messages.ts';

@@ -1,7 +1,7 @@
 // The entry of Electron's main process.
 import electron from 'electron';
-import { messageOf } from '../../core/errors.ts';
-import { systemClock } from '../systemClock.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import { systemClock } from '../base/systemClock.ts';
 import { fromLaunchArguments } from './launchArguments.ts';
 import { runShell } from './shell.ts';
 

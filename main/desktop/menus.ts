@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as MenuItem } from 'electron';
-import type { MenuEntry, MenuSpec } from '../../core/desktop.ts';
+import type { MenuEntry, MenuSpec } from '../../core/protocol/desktop.ts';
 
 export interface MenuActions {
   choose(id: string): void;

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as Electron from 'electron';
 import type { Clock } from '../../core/time/clock.ts';
-import { packageRoot } from '../paths.ts';
+import { packageRoot } from '../base/paths.ts';
 import type { Dialogs } from './dialogs.ts';
 import { EngineSupervisor } from './engineSupervisor.ts';
 import { toLaunchArguments } from './launchArguments.ts';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type * as Electron from 'electron';
-import type { DesktopChannel, FileRequest, MenuSpec } from '../../core/desktop.ts';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import type { DesktopChannel, FileRequest, MenuSpec } from '../../core/protocol/desktop.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { packageRoot } from '../paths.ts';
+import { packageRoot } from '../base/paths.ts';
 import { Dialogs } from './dialogs.ts';
 import { menuTemplate } from './menus.ts';
 import { restartLimit } from './restartLimit.ts';

@@ -1,22 +1,22 @@
-import { Registry } from '../../core/registry.ts';
+import { Registry } from '../../core/base/registry.ts';
 import { replayKind } from './capture/replay.ts';
-import type { ManagerKind, SimulatorKind } from './driver.ts';
 import { freedKind } from './freed/manager.ts';
 import { freedSimulator } from './freed/simulator.ts';
 import { hidKind } from './hid/manager.ts';
 import { intersenseKind } from './intersense/manager.ts';
 import { intersenseSimulator } from './intersense/simulator.ts';
+import type { ManagerKind, SimulatorKind } from './kit/driver.ts';
 import { livelinkfaceKind, livelinkfaceSimulator } from './livelinkface/manager.ts';
 import { midiKind, midiSimulator } from './midi/manager.ts';
 import { movemeKind } from './moveme/manager.ts';
 import { movemeSimulator } from './moveme/simulator.ts';
+import { opentrackKind, opentrackSimulator } from './opentrack/manager.ts';
 import { openTrackIoKind } from './opentrackio/manager.ts';
 import { openTrackIoSimulator } from './opentrackio/simulator.ts';
-import { opentrackKind, opentrackSimulator } from './opentrack/manager.ts';
-import { posistagenetKind, posistagenetSimulator } from './posistagenet/manager.ts';
 import { oscKind } from './osc/manager.ts';
 import { oscSimulator } from './osc/simulator.ts';
 import { phoneSimulator } from './phone/simulator.ts';
+import { posistagenetKind, posistagenetSimulator } from './posistagenet/manager.ts';
 import { vrpnKind } from './vrpn/manager.ts';
 import { vrpnSimulator } from './vrpn/simulator.ts';
 

@@ -1,7 +1,7 @@
 /** The contract between the outputs and a format. A format is a pure encoder: it owns no socket or timer. */
-import type { OutputKindInfo } from '../../core/outputs.ts';
-import type { PropertyValue } from '../../core/properties.ts';
+import type { OutputKindInfo } from '../../core/protocol/outputs.ts';
 import type { Lens } from '../../core/scene/lens.ts';
+import type { PropertyValue } from '../../core/syntax/properties.ts';
 import type { FrameRate } from '../../core/time/frameRate.ts';
 import type { Timecode } from '../../core/time/timecode.ts';
 

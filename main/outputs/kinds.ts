@@ -1,4 +1,4 @@
-import { Registry } from '../../core/registry.ts';
+import { Registry } from '../../core/base/registry.ts';
 import { freedOutput } from './freed.ts';
 import type { OutputKind } from './kind.ts';
 import { openTrackIoOutput } from './opentrackio.ts';

@@ -1,13 +1,13 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
+import { codeOf } from '../../core/base/errors.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Health } from '../../core/devices/info.ts';
-import { codeOf } from '../../core/errors.ts';
-import type { Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { formatAddress, type Address } from '../devices/address.ts';
+import { causeOf } from '../base/files.ts';
+import { formatAddress, type Address } from '../devices/kit/address.ts';
 import { closeSocket, LOOPBACK } from '../devices/udp/socket.ts';
-import { causeOf } from '../files.ts';
 
 const RETRY_SECONDS = 2;
 /** Systems report a refusal only about once a second, so an error stands for longer than that. */

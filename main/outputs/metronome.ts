@@ -1,4 +1,4 @@
-import type { Dispose } from '../../core/signal.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { frameAt, frameToSeconds, type FrameRate } from '../../core/time/frameRate.ts';
 

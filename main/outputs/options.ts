@@ -1,7 +1,7 @@
-import { UserError } from '../../core/errors.ts';
-import { parseProperty, withDefaults, type PropertySpec, type PropertyValue } from '../../core/properties.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { parseProperty, withDefaults, type PropertySpec, type PropertyValue } from '../../core/syntax/properties.ts';
 import { framesPerSecond, parseFrameRate, type FrameRate } from '../../core/time/frameRate.ts';
-import { AXIS_OPTIONS } from '../devices/axes.ts';
+import { AXIS_OPTIONS } from '../devices/kit/axes.ts';
 import type { OutputKind } from './kind.ts';
 
 const MAX_RATE = 240;

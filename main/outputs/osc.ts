@@ -1,4 +1,4 @@
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import { encodeOscBundle, type OscArgument } from '../devices/osc/codec.ts';
 import { DEFAULT_PORT } from '../devices/osc/options.ts';
 import type { OutputKind } from './kind.ts';

@@ -1,10 +1,10 @@
+import { messageOf } from '../../core/base/errors.ts';
+import { sameName } from '../../core/base/names.ts';
+import type { Registry } from '../../core/base/registry.ts';
 import type { Health } from '../../core/devices/info.ts';
-import { messageOf } from '../../core/errors.ts';
-import { sameName } from '../../core/names.ts';
-import type { OutputInfo } from '../../core/outputs.ts';
-import { withDefaults } from '../../core/properties.ts';
-import type { Registry } from '../../core/registry.ts';
+import type { OutputInfo } from '../../core/protocol/outputs.ts';
 import type { Item } from '../../core/scene/item.ts';
+import { withDefaults } from '../../core/syntax/properties.ts';
 import type { OutputKind } from './kind.ts';
 import { optionsOf } from './options.ts';
 import type { OutputSettings } from './settings.ts';

@@ -1,23 +1,23 @@
-import { messageOf, UserError } from '../../core/errors.ts';
-import { findNamed, sameName, uniqueName } from '../../core/names.ts';
-import type { OutputInfo } from '../../core/outputs.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import { findNamed, sameName, uniqueName } from '../../core/base/names.ts';
+import type { Dispose } from '../../core/base/signal.ts';
+import type { OutputInfo } from '../../core/protocol/outputs.ts';
 import type { Item } from '../../core/scene/item.ts';
-import type { Dispose, Signal } from '../../core/signal.ts';
-import { formatAddress, parseAddress } from '../devices/address.ts';
+import type { Notices } from '../base/notices.ts';
+import type { Revisions } from '../base/revisions.ts';
+import { formatAddress, parseAddress } from '../devices/kit/address.ts';
 import { LOOPBACK } from '../devices/udp/socket.ts';
-import type { Session } from '../studio/session.ts';
-import { timecodeAt, type TimecodeParts } from '../timecode.ts';
+import type { Projects } from '../projects/projects.ts';
+import { timecodeAt, type TimecodeParts } from '../studio/timecode.ts';
 import { builtInOutputKinds } from './kinds.ts';
 import { optionsOf, parseOption } from './options.ts';
 import { Output } from './output.ts';
 import { MAX_OUTPUTS, outputsSection, type OutputSettings } from './settings.ts';
 
 interface OutputsParts extends TimecodeParts {
-  readonly session: Session;
-  readonly projectOpened: Pick<Signal, 'on'>;
-  readonly projectChanged: { on(listener: () => void): Dispose };
-  revise(subject: string): void;
-  notify(level: 'warning', text: string): void;
+  readonly projects: Projects;
+  readonly notices: Notices;
+  readonly revisions: Revisions;
 }
 
 /** The user's outputs. They outlast projects, and find their items in whichever is open. */
@@ -33,13 +33,13 @@ export class Outputs {
 
   /** Lists the saved outputs. Without `resume`, those that were on wait until they are enabled again. */
   start(resume: boolean): void {
-    const { settings, projectOpened, projectChanged } = this.#parts;
+    const { settings, projects } = this.#parts;
     for (const saved of settings.get(outputsSection).outputs) this.#list(saved);
     this.#follow();
     for (const output of this.#outputs) void output.run(resume && output.settings.enabled);
     this.#subscriptions = [
-      projectChanged.on(() => this.#follow()),
-      projectOpened.on(() => {
+      projects.changed.on(() => this.#follow()),
+      projects.opened.on(() => {
         for (const output of this.#outputs) output.itemId = undefined;
         this.#follow();
       }),
@@ -115,9 +115,10 @@ export class Outputs {
       {
         clock: parts.clock,
         kinds: this.kinds,
-        session: () => parts.session,
-        timecode: () => timecodeAt(parts, parts.session.studio.now, parts.session.project.scene.frameRate),
-        healthChanged: () => parts.revise('outputs'),
+        session: () => parts.projects.session,
+        timecode: () =>
+          timecodeAt(parts, parts.projects.session.studio.now, parts.projects.session.project.scene.frameRate),
+        healthChanged: () => parts.revisions.revise('outputs'),
       },
       { ...settings, name: uniqueName(settings.name, taken) },
     );
@@ -128,7 +129,7 @@ export class Outputs {
   async #change(output: Output, change: Partial<OutputSettings>): Promise<void> {
     output.settings = { ...output.settings, ...change };
     const running = output.run(output.settings.enabled);
-    this.#parts.revise('outputs');
+    this.#parts.revisions.revise('outputs');
     await Promise.all([running, this.#save()]);
   }
 
@@ -136,8 +137,8 @@ export class Outputs {
     const before = this.#outputs.map((output) => output.settings);
     for (const output of this.#outputs) output.follow();
     if (this.#outputs.every((output, index) => output.settings === before[index])) return;
-    this.#parts.revise('outputs');
-    this.#save().catch((error: unknown) => this.#parts.notify('warning', messageOf(error)));
+    this.#parts.revisions.revise('outputs');
+    this.#save().catch((error: unknown) => this.#parts.notices.notify('warning', messageOf(error)));
   }
 
   #save(): Promise<void> {

@@ -1,12 +1,12 @@
+import { messageOf } from '../../core/base/errors.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Health } from '../../core/devices/info.ts';
-import { messageOf } from '../../core/errors.ts';
 import type { Item } from '../../core/scene/item.ts';
-import type { Dispose } from '../../core/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { FrameRate } from '../../core/time/frameRate.ts';
 import type { Timecode } from '../../core/time/timecode.ts';
-import { parseAddress } from '../devices/address.ts';
-import { poseMapper, type PoseMapper } from '../devices/axes.ts';
+import { parseAddress } from '../devices/kit/address.ts';
+import { poseMapper, type PoseMapper } from '../devices/kit/axes.ts';
 import type { Session } from '../studio/session.ts';
 import type { Encode, OutputKind } from './kind.ts';
 import { Link } from './link.ts';

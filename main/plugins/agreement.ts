@@ -4,9 +4,9 @@ import type { Health } from '../../core/devices/info.ts';
 import type { TrackSpec } from '../../core/devices/tracks.ts';
 import type { Socket } from '../../core/graph/graph.ts';
 import type { GraphMenu } from '../../core/graph/menus.ts';
-import type { PropertySpec } from '../../core/properties.ts';
+import type { PropertySpec } from '../../core/syntax/properties.ts';
 import type * as Published from '../../plugin.d.ts';
-import type { Shot } from '../interchange/shot.ts';
+import type { Shot } from '../interchange/kit/shot.ts';
 import type { pluginSchema } from './schema.ts';
 
 type Fits<Given extends Wanted, Wanted> = Given;

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { named, number, optional, text, type Arg } from '../../core/commands/args.ts';
-import { messageOf, UserError } from '../../core/errors.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import { named, number, optional, text, type Arg } from '../../core/syntax/args.ts';
 import type { PluginCommand, Studio, Values } from '../../plugin.d.ts';
-import type { Command } from '../commands/registry.ts';
-import type { CommandRunner } from '../commands/runner.ts';
+import type { Command } from '../base/commandRegistry.ts';
+import type { CommandRunner } from '../base/commandRunner.ts';
 
 /** All that a plug-in's command uses of a command's context. */
 export interface RunnerContext {

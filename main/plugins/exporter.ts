@@ -1,6 +1,6 @@
-import { messageOf, UserError } from '../../core/errors.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
 import type { Shot, Values } from '../../plugin.d.ts';
-import type { ExportedFile } from '../interchange/exporter.ts';
+import type { ExportedFile } from '../interchange/kit/exporter.ts';
 import { importPlugin } from './module.ts';
 import { checked, exportedFileSchema } from './schema.ts';
 

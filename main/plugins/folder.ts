@@ -3,14 +3,14 @@ import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { codeOf, messageOf, UserError } from '../../core/errors.ts';
+import { codeOf, messageOf, UserError } from '../../core/base/errors.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { Plugin } from '../../plugin.d.ts';
+import { fileError } from '../base/files.ts';
+import { runInWorker } from '../base/jobs.ts';
+import { workerScript } from '../base/paths.ts';
 import { section } from '../config/sections.ts';
 import type { Settings } from '../config/settings.ts';
-import { fileError } from '../files.ts';
-import { runInWorker } from '../jobs.ts';
-import { workerScript } from '../paths.ts';
 import { importPlugin } from './module.ts';
 
 export const LOAD_SECONDS = 10;

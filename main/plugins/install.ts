@@ -1,14 +1,16 @@
+import type { Registry } from '../../core/base/registry.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { GraphMenu } from '../../core/graph/menus.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import type { Registry } from '../../core/registry.ts';
-import type { Dispose } from '../../core/signal.ts';
 import type { Plugin, Values } from '../../plugin.d.ts';
-import type { Command } from '../commands/registry.ts';
+import type { Command } from '../base/commandRegistry.ts';
+import { workerScript } from '../base/paths.ts';
 import type { ListedSection } from '../config/preferences.ts';
 import type { Settings } from '../config/settings.ts';
-import type { ManagerKind } from '../devices/driver.ts';
-import type { ExportFormats } from '../interchange/exporters.ts';
+import type { ManagerKind } from '../devices/kit/driver.ts';
+import type { ExportFormats } from '../interchange/export/exporters.ts';
 import { commandOf, type RunnerContext } from './command.ts';
+import type { ExporterSource } from './exporter.ts';
 import { managerKindOf } from './manager.ts';
 import { nodeTypeOf } from './node.ts';
 import { pluginPreferences } from './preferences.ts';
@@ -45,7 +47,9 @@ export function install(
     for (const command of plugin.commands ?? [])
       add(`command ${command.name}`, () => into.commands.add(commandOf(command, plugin.name, settings)));
     for (const { label, extensions } of plugin.exporters ?? []) {
-      const format = { label, extensions, single: true, source: () => ({ path, settings: settings() }) };
+      const script = workerScript('pluginExport', import.meta.dirname);
+      const source = (): ExporterSource => ({ path, settings: settings() });
+      const format = { label, extensions, single: true, worker: () => ({ script, source: source() }) };
       add(`exporter .${extensions.join(' .')}`, () => into.exportFormats.add(format));
     }
     for (const menu of plugin.graphMenus ?? []) {

@@ -1,7 +1,7 @@
-import { messageOf, UserError } from '../../core/errors.ts';
-import type { Dispose } from '../../core/signal.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type * as Published from '../../plugin.d.ts';
-import type { DevicePort, Driver, ManagerHost, ManagerKind } from '../devices/driver.ts';
+import type { DevicePort, Driver, ManagerHost, ManagerKind } from '../devices/kit/driver.ts';
 import { checked, deviceSchema, healthSchema } from './schema.ts';
 import { asEngine, asPlugin } from './strays.ts';
 

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import type { Plugin } from '../../plugin.d.ts';
 import { API_VERSION, checked, pluginSchema } from './schema.ts';
 

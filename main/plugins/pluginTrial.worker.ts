@@ -1,4 +1,4 @@
-import { workerMain } from '../jobs.ts';
+import { workerMain } from '../base/jobs.ts';
 import { importPlugin } from './module.ts';
 
 // Keeps the thread alive, so that a module that waits for nothing meets the time limit like any other that hangs.

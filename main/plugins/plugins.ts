@@ -1,8 +1,8 @@
-import { switched, type Switch } from '../../core/commands/args.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import { findNamed, sameName } from '../../core/base/names.ts';
+import { Signal, type Dispose } from '../../core/base/signal.ts';
 import type { PluginInfo } from '../../core/commands/plugins.ts';
-import { messageOf, UserError } from '../../core/errors.ts';
-import { findNamed, sameName } from '../../core/names.ts';
-import { Signal, type Dispose } from '../../core/signal.ts';
+import { switched, type Switch } from '../../core/syntax/args.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { Settings } from '../config/settings.ts';
 import { findPlugins, pluginsSection, type FoundPlugin } from './folder.ts';

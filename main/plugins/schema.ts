@@ -1,9 +1,9 @@
 /** Plug-ins are plain JavaScript, so everything that they hand over is checked. */
 import { z } from 'zod';
-import { MAX_NAME_LENGTH } from '../../core/commands/args.ts';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { sameName } from '../../core/base/names.ts';
 import { socketTypeSchema, socketValueSchema, TARGET } from '../../core/graph/graph.ts';
-import { sameName } from '../../core/names.ts';
+import { MAX_NAME_LENGTH } from '../../core/syntax/args.ts';
 import type { PluginCommand, PluginExporter, PluginManager, PluginNode } from '../../plugin.d.ts';
 
 export const API_VERSION = 1;

@@ -1,6 +1,6 @@
 /** Errors thrown in a driver's own callbacks, such as a socket's listener, where no `try` of ours can reach. */
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Dispose } from '../../core/signal.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 
 type Catcher = (error: unknown) => void;
 

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { codeOf, messageOf, UserError } from '../../core/base/errors.ts';
+import { findNamed, sameName } from '../../core/base/names.ts';
 import type { PresetInfo } from '../../core/commands/presets.ts';
-import { codeOf, messageOf, UserError } from '../../core/errors.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import { findNamed, sameName } from '../../core/names.ts';
 import { builtInPresets } from '../../core/presets/builtIn.ts';
 import { mainDevice } from '../../core/presets/devices.ts';
 import { parsePreset, PRESET_EXTENSION, type Preset } from '../../core/presets/preset.ts';
-import { fileError, readText, writeWhole } from '../files.ts';
+import { fileError, readText, writeWhole } from '../base/files.ts';
 
 const MAX_BYTES = 8 * 2 ** 20;
 const SUFFIX = `.${PRESET_EXTENSION}`;

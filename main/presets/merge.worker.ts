@@ -1,11 +1,11 @@
+import { UserError } from '../../core/base/errors.ts';
 import type { MergeItemInfo } from '../../core/commands/presets.ts';
-import { UserError } from '../../core/errors.ts';
 import { builtInNodeTypes } from '../../core/graph/nodes/index.ts';
 import { fragmentOf, type Fragment } from '../../core/project/merge.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
 import type { Take } from '../../core/project/project.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
-import { workerMain } from '../jobs.ts';
+import { workerMain } from '../base/jobs.ts';
 import { assetsUsedBy, readAsset, type Asset } from '../store/batch.ts';
 import { damaged } from '../store/projectFile.ts';
 import { openSnapshot } from '../store/projectSnapshot.ts';

@@ -1,5 +1,5 @@
 import { commandGroups } from '../../core/commands/index.ts';
-import type { CommandSpec } from '../../core/commands/spec.ts';
+import type { CommandSpec } from '../../core/syntax/spec.ts';
 
 const harmless = new Set(
   Object.values<Record<string, CommandSpec>>(commandGroups)

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { splitCommandLine } from '../../core/commands/line.ts';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { splitCommandLine } from '../../core/syntax/line.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import type { ScriptHost } from './host.ts';
 import { isOpenToScripts } from './access.ts';
+import type { ScriptHost } from './host.ts';
 import { scriptsSection } from './settings.ts';
 import { recall, store } from './stored.ts';
 import type { Supervision } from './thread.ts';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { messageOf, UserError } from '../../core/errors.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
 import type { Source } from './source.ts';
 
 /** Visits the lines in turn, and lets samples in between them. The first failure ends it and names its line. */

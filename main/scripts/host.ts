@@ -1,8 +1,8 @@
 import type { Clock } from '../../core/time/clock.ts';
-import type { CommandRunner } from '../commands/runner.ts';
+import type { CommandRunner } from '../base/commandRunner.ts';
+import type { Jobs } from '../base/jobs.ts';
+import type { Journal } from '../base/journal.ts';
 import type { Settings } from '../config/settings.ts';
-import type { Jobs } from '../jobs.ts';
-import type { Journal } from '../journal.ts';
 
 /** The parts of the workspace that scripts need. */
 export interface ScriptHost {

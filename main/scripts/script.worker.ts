@@ -1,5 +1,5 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
 import { ANSWERED, STOP, type Outcome, type Report, type Task, type ThreadData } from './messages.ts';
 import { runInSandbox, type Host } from './sandbox.ts';
 

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
-import { UserError } from '../../core/errors.ts';
-import type { ScriptHost } from './host.ts';
+import { UserError } from '../../core/base/errors.ts';
 import { abortable } from './abortable.ts';
 import { answerCalls, type Caller } from './calls.ts';
 import { forEachLine } from './commandFile.ts';
+import type { ScriptHost } from './host.ts';
 import { scriptsSection } from './settings.ts';
 import { readSource, type Source } from './source.ts';
 import { ScriptThread } from './thread.ts';

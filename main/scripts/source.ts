@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, join, parse } from 'node:path';
-import { readText } from '../files.ts';
-import { packageRoot } from '../paths.ts';
+import { readText } from '../base/files.ts';
+import { packageRoot } from '../base/paths.ts';
 
 const MAX_FILE_BYTES = 16 * 2 ** 20;
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import { section } from '../config/sections.ts';
 import type { Settings } from '../config/settings.ts';
 

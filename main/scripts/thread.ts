@@ -1,8 +1,8 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { messageOf, UserError } from '../../core/errors.ts';
-import type { Dispose } from '../../core/signal.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
-import { workerScript } from '../paths.ts';
+import { workerScript } from '../base/paths.ts';
 import { abortable } from './abortable.ts';
 import { ANSWERED, STOP, type Outcome, type Report, type Task, type ThreadData } from './messages.ts';
 

@@ -1,9 +1,9 @@
 import type { WebSocket } from 'ws';
-import { ArgumentError } from '../../core/commands/spec.ts';
 import { INPUT } from '../../core/devices/windowInput.ts';
-import { WATCH, watchSchema } from '../../core/protocol.ts';
+import { WATCH, watchSchema } from '../../core/protocol/messages.ts';
+import { ArgumentError } from '../../core/syntax/spec.ts';
+import type { Engine } from '../app/engine.ts';
 import type { WindowLink } from '../devices/window/windows.ts';
-import type { Engine } from '../engine.ts';
 import { answerRpc, type Dispatch } from './rpc.ts';
 import { Viewer } from './viewer.ts';
 

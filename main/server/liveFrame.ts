@@ -1,5 +1,5 @@
-import type { LiveFrame, Watch } from '../../core/protocol.ts';
-import type { Workspace } from '../workspace.ts';
+import type { LiveFrame, Watch } from '../../core/protocol/messages.ts';
+import type { Workspace } from '../commands/workspace.ts';
 
 export function liveFrame({ session, hub }: Workspace, watch: Watch): LiveFrame {
   const { studio, project } = session;

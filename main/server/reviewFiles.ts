@@ -1,8 +1,8 @@
 import { constants } from 'node:fs';
 import { lstat, mkdtemp, open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { codeOf, UserError } from '../../core/errors.ts';
-import { framePath, MAX_REVIEW_BYTES, rangeProblem } from '../../core/review.ts';
+import { codeOf, UserError } from '../../core/base/errors.ts';
+import { framePath, MAX_REVIEW_BYTES, rangeProblem } from '../../core/protocol/review.ts';
 
 export class FilesExist extends UserError {}
 

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { UserError } from '../../core/errors.ts';
-import { MAX_REVIEW_PART_BYTES } from '../../core/review.ts';
-import type { Engine } from '../engine.ts';
-import { fileError } from '../files.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { MAX_REVIEW_PART_BYTES } from '../../core/protocol/review.ts';
+import type { Engine } from '../app/engine.ts';
+import { fileError } from '../base/files.ts';
+import { respond } from '../base/staticFiles.ts';
 import { urlOf } from './access.ts';
 import { FilesExist, ReviewFiles } from './reviewFiles.ts';
-import { respond } from './staticFiles.ts';
 
 /** Answers `REVIEW_ROUTE`. One copy is under way at a time: a new one discards what a lost window left unfinished. */
 export class Reviews {

@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
-import { ArgumentError } from '../../core/commands/spec.ts';
-import { messageOf, UserError } from '../../core/errors.ts';
-import { requestSchema, type RpcResponse } from '../../core/protocol.ts';
-import { UnknownCommandError } from '../commands/registry.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
+import { requestSchema, type RpcResponse } from '../../core/protocol/messages.ts';
+import { ArgumentError } from '../../core/syntax/spec.ts';
+import { UnknownCommandError } from '../base/commandRegistry.ts';
 
 export const MAX_REQUEST_BYTES = 8 * 2 ** 20;
 export const MAX_BATCH = 1000;

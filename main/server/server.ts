@@ -2,16 +2,16 @@ import { once } from 'node:events';
 import { createServer, STATUS_CODES, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
-import { codeOf, messageOf, UserError } from '../../core/errors.ts';
-import { ASSET_ROUTE, UPLOAD_ROUTE } from '../../core/protocol.ts';
-import { REVIEW_ROUTE } from '../../core/review.ts';
-import type { Engine } from '../engine.ts';
-import { rendererFolder } from '../paths.ts';
+import { codeOf, messageOf, UserError } from '../../core/base/errors.ts';
+import { ASSET_ROUTE, UPLOAD_ROUTE } from '../../core/protocol/messages.ts';
+import { REVIEW_ROUTE } from '../../core/protocol/review.ts';
+import type { Engine } from '../app/engine.ts';
+import { rendererFolder } from '../base/paths.ts';
+import { respond, serveFile } from '../base/staticFiles.ts';
 import { Access, urlOf } from './access.ts';
 import { Connection } from './connection.ts';
 import { Reviews } from './reviews.ts';
 import { answerRpc, MAX_REQUEST_BYTES } from './rpc.ts';
-import { respond, serveFile } from './staticFiles.ts';
 import { Uploads } from './uploads.ts';
 
 export interface StudioServer {

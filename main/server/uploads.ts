@@ -4,10 +4,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { MAX_DROP_BYTES, MAX_DROP_FILES } from '../../core/protocol.ts';
-import { causeOf } from '../files.ts';
+import { MAX_DROP_BYTES, MAX_DROP_FILES } from '../../core/protocol/messages.ts';
+import { causeOf } from '../base/files.ts';
+import { respond } from '../base/staticFiles.ts';
 import { urlOf } from './access.ts';
-import { respond } from './staticFiles.ts';
 
 interface Drop {
   id: string;

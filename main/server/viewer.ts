@@ -1,8 +1,9 @@
 import type { WebSocket } from 'ws';
-import type { Notifications, Watch } from '../../core/protocol.ts';
-import type { Dispose } from '../../core/signal.ts';
-import type { DeviceSample } from '../studio/feeds.ts';
-import type { Workspace } from '../workspace.ts';
+import type { Dispose } from '../../core/base/signal.ts';
+import type { DeviceSample } from '../../core/devices/sample.ts';
+import type { Notifications, Watch } from '../../core/protocol/messages.ts';
+import type { Workspace } from '../commands/workspace.ts';
+import { statusOf } from '../studio/status.ts';
 import { liveFrame } from './liveFrame.ts';
 
 const DEVICE_POLL_SECONDS = 0.25;
@@ -45,27 +46,28 @@ export class Viewer {
     this.#watch = watch;
     this.#topics = {
       project: () => workspace.session.project,
-      status: () => workspace.status(),
+      status: () => statusOf(workspace.session),
       devices: () => ({ managers: hub.managers(), devices: hub.devices() }),
       jobs: () => jobs.list(),
-      revisions: () => workspace.revisions,
+      revisions: () => workspace.revisions.counts,
       frame: () => liveFrame(workspace, this.#watch),
     };
-    const sendNotices = (): void => workspace.unread.splice(0).forEach((notice) => this.#send('notice', notice));
+    const sendNotices = (): void =>
+      workspace.notices.unread.splice(0).forEach((notice) => this.#send('notice', notice));
     this.#subscriptions = [
-      workspace.projectOpened.on(() => this.refresh()),
-      workspace.projectChanged.on((changes) => {
+      workspace.projects.opened.on(() => this.refresh()),
+      workspace.projects.changed.on((changes) => {
         if (this.#backlogged || this.#stale.has('project')) this.#mark('project');
         else this.#send('changes', changes);
       }),
-      workspace.statusChanged.on(() => this.#mark('status')),
-      workspace.moved.on(() => this.#mark('frame')),
-      workspace.noticed.on((notice) => {
-        workspace.unread.length = 0;
+      workspace.projects.statusChanged.on(() => this.#mark('status')),
+      workspace.projects.moved.on(() => this.#mark('frame')),
+      workspace.notices.noticed.on((notice) => {
+        workspace.notices.unread.length = 0;
         if (!this.#backlogged) this.#send('notice', notice);
       }),
       jobs.changed.on(() => this.#mark('jobs')),
-      workspace.revised.on(() => this.#mark('revisions')),
+      workspace.revisions.revised.on(() => this.#mark('revisions')),
       hub.sampled.on((sample) => this.#sampled(sample)),
       clock.every(DEVICE_POLL_SECONDS, () => this.commandRan()),
     ];

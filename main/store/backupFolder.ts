@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import type { BackupInfo } from '../../core/commands/backups.ts';
-import { writeWhole } from '../files.ts';
+import { writeWhole } from '../base/files.ts';
 import { copyProject } from './copy.ts';
 import { PROJECT_EXTENSION } from './projectFile.ts';
 

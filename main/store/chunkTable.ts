@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { Database, Statement } from 'better-sqlite3';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
 import type { Take } from '../../core/project/project.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { followedBy, type ChunkSource } from '../../core/take/chunkSource.ts';

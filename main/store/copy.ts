@@ -5,7 +5,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { Project, Take } from '../../core/project/project.ts';
-import { workerScript } from '../paths.ts';
+import { workerScript } from '../base/paths.ts';
 import { assetsUsedBy, batchWriter, emptyBatch, readAsset, type Batch } from './batch.ts';
 import { chunkPages } from './chunkPages.ts';
 import { ChunkTable } from './chunkTable.ts';

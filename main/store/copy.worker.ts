@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'better-sqlite3';
-import { causeOf } from '../files.ts';
+import { causeOf } from '../base/files.ts';
 import { batchWriter, type Batch } from './batch.ts';
 import { checkIntegrity, closing, openForReading } from './projectFile.ts';
 

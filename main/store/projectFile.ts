@@ -3,13 +3,13 @@ import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, statSync
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { codeOf, messageOf, UserError } from '../../core/errors.ts';
+import { codeOf, messageOf, UserError } from '../../core/base/errors.ts';
 import { isSection, withChanges, type Change } from '../../core/project/changes.ts';
 import { collectionSchemas, emptyProject, sectionSchemas, type Project } from '../../core/project/project.ts';
 import type { CollectionName } from '../../core/project/project.ts';
 import { findFlaw } from '../../core/project/rules.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
-import { fileError } from '../files.ts';
+import { fileError } from '../base/files.ts';
 import { batchWriter, emptyBatch, wholeProject } from './batch.ts';
 import type { ChunkTable } from './chunkTable.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatOf, migrate } from './migrations.ts';

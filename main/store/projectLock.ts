@@ -1,7 +1,7 @@
 import { realpathSync, rmSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { codeOf, UserError } from '../../core/errors.ts';
-import type { Dispose } from '../../core/signal.ts';
+import { codeOf, UserError } from '../../core/base/errors.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import { explain } from './projectFile.ts';
 
 /**

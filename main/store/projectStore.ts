@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { Signal, type Dispose } from '../../core/base/signal.ts';
 import type { Project, Take } from '../../core/project/project.ts';
-import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { followedBy, type ChunkSource } from '../../core/take/chunkSource.ts';
 import type { Clock } from '../../core/time/clock.ts';

@@ -1,5 +1,5 @@
 import type { Chunk } from '../../core/take/chunk.ts';
-import { ByteQueue } from '../byteQueue.ts';
+import { ByteQueue } from '../base/byteQueue.ts';
 
 const MAX_BYTES = 24 * 2 ** 20;
 

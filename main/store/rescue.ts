@@ -1,10 +1,10 @@
 /** What becomes of work that the project's disk still refuses when Backlot quits. */
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
-import { writeWhole } from '../files.ts';
+import { writeWhole } from '../base/files.ts';
 import { timeInName } from './backupFolder.ts';
 import { PROJECT_EXTENSION } from './projectFile.ts';
 import type { ProjectStore } from './projectStore.ts';

@@ -1,5 +1,5 @@
-import { messageOf } from '../../core/errors.ts';
-import { Signal, type Dispose } from '../../core/signal.ts';
+import { messageOf } from '../../core/base/errors.ts';
+import { Signal, type Dispose } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { emptyBatch, isEmpty, joinBatches, splitBatch, type Batch } from './batch.ts';
 import { STALL_SECONDS, watchForStall } from './stallWatch.ts';

@@ -1,5 +1,5 @@
-import type { Dispose } from '../../core/signal.ts';
-import { systemClock } from '../systemClock.ts';
+import type { Dispose } from '../../core/base/signal.ts';
+import { systemClock } from '../base/systemClock.ts';
 
 /** How long a disk may give no sign of life before it counts as hanging. */
 export const STALL_SECONDS = 3;

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf, UserError } from '../../core/errors.ts';
+import { messageOf, UserError } from '../../core/base/errors.ts';
 import type { Project } from '../../core/project/project.ts';
-import { workerScript } from '../paths.ts';
+import { workerScript } from '../base/paths.ts';
 import type { Batch } from './batch.ts';
 import { packChunks } from './packedChunks.ts';
 import { UnreadableProject } from './projectFile.ts';

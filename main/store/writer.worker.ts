@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'better-sqlite3';
 import type { Project } from '../../core/project/project.ts';
-import { causeOf } from '../files.ts';
+import { causeOf } from '../base/files.ts';
 import type { Batch } from './batch.ts';
 import { indexer } from './chunkIndex.ts';
 import { liveWriter } from './liveWriter.ts';

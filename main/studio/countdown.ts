@@ -1,4 +1,4 @@
-import type { Dispose } from '../../core/signal.ts';
+import type { Dispose } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 
 /** Counts whole seconds down to the start of a take. */

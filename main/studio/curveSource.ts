@@ -1,7 +1,7 @@
 import { decodeChunk } from '../../core/take/chunk.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import { outlines, summarise, type Outline } from '../../core/take/outline.ts';
 import { Samples } from '../../core/take/samples.ts';
-import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import { chunkPages } from '../store/chunkPages.ts';
 
 const SUMMARY_STRETCHES = 16_384;

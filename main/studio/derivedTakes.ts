@@ -1,9 +1,7 @@
 import type { Take } from '../../core/project/project.ts';
-import { encodeChunk, type Chunk } from '../../core/take/chunk.ts';
+import { encodeChunk, SAMPLES_PER_CHUNK, type Chunk } from '../../core/take/chunk.ts';
 import type { Samples } from '../../core/take/samples.ts';
 import { newRecordingId } from './takes.ts';
-
-export const SAMPLES_PER_CHUNK = 256;
 
 /** Samples as a new recording: the chunks to save, and the fields of a take that plays them. */
 export function asRecording(samples: Samples): { chunks: Chunk[]; fields: Partial<Take> } {

@@ -1,10 +1,10 @@
 import { applyPatches, enablePatches, freeze, produce, produceWithPatches, type Patch } from 'immer';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { Signal } from '../../core/base/signal.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import { changesBetween, type Change } from '../../core/project/changes.ts';
 import type { Project } from '../../core/project/project.ts';
 import { checkEdit } from '../../core/project/rules.ts';
-import { Signal } from '../../core/signal.ts';
 
 enablePatches();
 

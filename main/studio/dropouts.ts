@@ -1,6 +1,6 @@
+import type { DeviceSample } from '../../core/devices/sample.ts';
 import type { TrackSpec } from '../../core/devices/tracks.ts';
 import { gapsWithin, type Gap } from '../../core/take/gaps.ts';
-import type { DeviceSample } from './feeds.ts';
 
 /** A stream has stopped when it is silent for this long, and for this many of its usual intervals. */
 const SILENCE_SECONDS = 0.1;

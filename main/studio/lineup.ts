@@ -1,16 +1,16 @@
 import { chosenTake, hasData } from '../../core/project/traits.ts';
-import type { TraitSource } from '../../core/protocol.ts';
+import type { TraitSource } from '../../core/protocol/messages.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import { TakeReader } from '../../core/take/takeReader.ts';
 import type { ProjectDocument } from './document.ts';
-import type { Evaluator } from './evaluator.ts';
-import type { Rehearsal } from './inputs/rehearsal.ts';
+import type { Evaluator } from './evaluation/evaluator.ts';
+import type { Runners } from './evaluation/runners.ts';
+import type { TraitRunner } from './evaluation/traitRunner.ts';
+import type { Transport } from './evaluation/transport.ts';
 import type { Punch } from './punch.ts';
 import type { Recording } from './recording.ts';
-import type { Runners } from './runners.ts';
+import type { Rehearsal } from './rehearsal.ts';
 import { sourceOf } from './sourceRule.ts';
-import type { TraitRunner } from './traitRunner.ts';
-import type { Transport } from './transport.ts';
 
 export interface LineupParts {
   document: ProjectDocument;

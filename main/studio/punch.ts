@@ -1,16 +1,16 @@
 import { newId, type Take, type Trait } from '../../core/project/project.ts';
 import { TraitChannels } from '../../core/project/traitChannels.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
-import { gapsWithin } from '../../core/take/gaps.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { gapsWithin } from '../../core/take/gaps.ts';
 import type { Samples } from '../../core/take/samples.ts';
 import { splice } from '../../core/take/splice.ts';
-import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import { readRecording, TakeReader } from '../../core/take/takeReader.ts';
 import { asRecording, FRESH_TAKE } from './derivedTakes.ts';
 import type { ProjectDocument } from './document.ts';
+import type { TraitRunner } from './evaluation/traitRunner.ts';
 import type { TakeNumbers } from './takes.ts';
-import type { TraitRunner } from './traitRunner.ts';
 
 /** Timeline seconds. The new performance fades in from `start` to `from`, and out from `to` to `end`. */
 export interface PunchRange {

@@ -1,17 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Dispose } from '../../core/base/signal.ts';
 import { newId, type Project, type Take } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
-import type { Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { Gap } from '../../core/take/gaps.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { ProjectDocument } from './document.ts';
 import type { Dropouts, Stretch } from './dropouts.ts';
-import { InputWriter, ROW } from './inputs/format.ts';
-import { InputLog } from './inputs/inputLog.ts';
-import { TakeRecorder } from './takeRecorder.ts';
+import { InputWriter, ROW } from './evaluation/inputFormat.ts';
+import { InputLog } from './evaluation/inputLog.ts';
+import { TakeRecorder } from './evaluation/takeRecorder.ts';
+import type { TraitRunner } from './evaluation/traitRunner.ts';
 import { newRecordingId, TakeNumbers } from './takes.ts';
-import type { TraitRunner } from './traitRunner.ts';
 
 /** Under the promised 100 ms, with room for a late timer. */
 export const FLUSH_SECONDS = 0.08;

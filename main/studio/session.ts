@@ -1,6 +1,7 @@
+import { Signal } from '../../core/base/signal.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import type { Project, Take } from '../../core/project/project.ts';
-import { MAX_COMPARED } from '../../core/protocol.ts';
+import { MAX_COMPARED } from '../../core/protocol/messages.ts';
 import type { Stage } from '../../core/scene/stage.ts';
 import { takeStage, withTake } from '../../core/take/takeStage.ts';
 import type { Clock } from '../../core/time/clock.ts';
@@ -21,8 +22,9 @@ export class Session {
   readonly store: ProjectStore;
   readonly document: ProjectDocument;
   readonly studio: Studio;
+  readonly selected = new Signal();
   /** Item ids, in the order picked. Some may have been removed since. */
-  picked: string[] = [];
+  #picked: string[] = [];
   readonly #takeStages = new Map<Take | undefined, Stage>();
 
   private constructor(store: ProjectStore, project: Project, parts: SessionParts) {
@@ -50,7 +52,12 @@ export class Session {
   }
 
   get selection(): string[] {
-    return this.picked.filter((id) => id in this.project.items);
+    return this.#picked.filter((id) => id in this.project.items);
+  }
+
+  select(ids: string[]): void {
+    this.#picked = [...new Set(ids)];
+    this.selected.emit();
   }
 
   /** The stage as one take would give it, or as the chosen takes do. It is good until the next edit. */

@@ -1,6 +1,6 @@
 import type { Project, Trait } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
-import type { TraitSource } from '../../core/protocol.ts';
+import type { TraitSource } from '../../core/protocol/messages.ts';
 
 export function isArmed(project: Project, trait: Trait): boolean {
   return project.switches.active && trait.active && !trait.frozen && trait.record && !trait.locked;

@@ -1,7 +1,8 @@
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
+import { Signal, type Dispose } from '../../core/base/signal.ts';
+import type { DeviceSample } from '../../core/devices/sample.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import type { Stage } from '../../core/scene/stage.ts';
-import { Signal, type Dispose } from '../../core/signal.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import type { Clock } from '../../core/time/clock.ts';
@@ -10,15 +11,15 @@ import type { Timecode } from '../../core/time/timecode.ts';
 import { Countdown } from './countdown.ts';
 import type { ProjectDocument } from './document.ts';
 import { Dropouts } from './dropouts.ts';
-import { Evaluator, GRID_RATE } from './evaluator.ts';
-import { Feeds, type DeviceSample } from './feeds.ts';
-import { Rehearsal } from './inputs/rehearsal.ts';
+import { Evaluator, GRID_RATE } from './evaluation/evaluator.ts';
+import { Feeds } from './evaluation/feeds.ts';
+import { Runners } from './evaluation/runners.ts';
+import type { TraitRunner } from './evaluation/traitRunner.ts';
+import { Transport } from './evaluation/transport.ts';
 import { Lineup } from './lineup.ts';
 import type { Punch } from './punch.ts';
 import { Recording } from './recording.ts';
-import { Runners } from './runners.ts';
-import type { TraitRunner } from './traitRunner.ts';
-import { Transport } from './transport.ts';
+import { Rehearsal } from './rehearsal.ts';
 
 export interface StudioParts {
   clock: Clock;

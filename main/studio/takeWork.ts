@@ -1,5 +1,5 @@
 /** Work on all the samples of a take. Orders and results are plain data, so that another thread can do it. */
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { layoutOf } from '../../core/project/traits.ts';
 import type { Key } from '../../core/scene/keys.ts';

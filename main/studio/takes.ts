@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { UserError } from '../../core/errors.ts';
+import { UserError } from '../../core/base/errors.ts';
 import { newId, takeSchema, type Project, type Take, type Trait } from '../../core/project/project.ts';
 import { takesOf, traitName } from '../../core/project/traits.ts';
 

@@ -1,5 +1,5 @@
 import type { HIDAsync } from 'node-hid';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/base/errors.ts';
 import { InterfaceLister, type DescriptorSource } from './enumerate.ts';
 import type { Channel, FromReader, HidCall, StampedReport, ToReader } from './port.ts';
 

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
+import { messageOf } from '../../core/base/errors.ts';
 import type { CommandArgs, CommandName, CommandResult } from '../../core/commands/index.ts';
-import { messageOf } from '../../core/errors.ts';
-import { notify } from '../shell/notices.ts';
 import { request } from './connection.ts';
+import { noticed } from './events.ts';
 
 /** Runs a command and rejects if it fails. The state is up to date by the time that it resolves. */
 export function call<Name extends CommandName>(name: Name, ...args: CommandArgs<Name>): Promise<CommandResult<Name>> {
@@ -11,7 +11,7 @@ export function call<Name extends CommandName>(name: Name, ...args: CommandArgs<
 
 /** Shows a failure to the user and gives undefined for it. A command with no result gives null. */
 export function reported<T>(result: Promise<T>): Promise<T | undefined> {
-  return result.catch((error: unknown) => void notify('error', messageOf(error)));
+  return result.catch((error: unknown) => void noticed.emit({ level: 'error', text: messageOf(error) }));
 }
 
 export type Run = <Name extends CommandName>(

@@ -1,9 +1,9 @@
 import { withChanges } from '../../core/project/changes.ts';
-import { ASSET_ROUTE, WATCH, type Notifications, type RpcResponse } from '../../core/protocol.ts';
-import { rumble } from '../input/gamepads.ts';
-import { notify } from '../shell/notices.ts';
+import { WATCH, type Notifications, type RpcResponse } from '../../core/protocol/messages.ts';
+import { noticed, rumbleAsked } from './events.ts';
 import { receiveFrame } from './live.ts';
 import { useEngine } from './state.ts';
+import { takeToken } from './token.ts';
 import { currentWatch, watchChanged } from './watch.ts';
 
 const RECONNECT_MS = 1000;
@@ -17,8 +17,8 @@ const receivers: { [Name in keyof Notifications]: (params: Notifications[Name]) 
   frame: receiveFrame,
   jobs: (jobs) => useEngine.setState({ jobs }),
   revisions: (revisions) => useEngine.setState({ revisions }),
-  notice: ({ level, text }) => notify(level, text),
-  rumble,
+  notice: (notice) => noticed.emit(notice),
+  rumble: (request) => rumbleAsked.emit(request),
 };
 
 const pending = new Map<RpcResponse['id'], { resolve(result: unknown): void; reject(error: Error): void }>();
@@ -52,22 +52,6 @@ function receive(text: string): void {
 
 function sendWatch(): void {
   request(WATCH, [currentWatch()]).catch(() => {});
-}
-
-/** The token arrives in the address and is moved out of it, so that it stays out of the history and screenshots. */
-function takeToken(): string | null {
-  const given = new URLSearchParams(location.search).get('token');
-  if (given) sessionStorage.setItem('token', given);
-  history.replaceState(null, '', '/');
-  return sessionStorage.getItem('token');
-}
-
-export function currentToken(): string {
-  return sessionStorage.getItem('token') ?? '';
-}
-
-export function assetUrl(id: string): string {
-  return `${ASSET_ROUTE}${id}?token=${encodeURIComponent(currentToken())}`;
 }
 
 function open(token: string): void {

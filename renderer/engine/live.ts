@@ -1,7 +1,7 @@
 /** Values that change with every sample. They go straight to the DOM or a canvas and never through React state. */
 import { useEffect, useLayoutEffect, useRef } from 'react';
-import type { LiveFrame } from '../../core/protocol.ts';
-import { Signal } from '../../core/signal.ts';
+import { Signal } from '../../core/base/signal.ts';
+import type { LiveFrame } from '../../core/protocol/messages.ts';
 
 let latest: LiveFrame = { time: 0, frame: 0, items: {}, traits: {}, tracks: {}, compared: {}, graph: null };
 let scheduled = false;

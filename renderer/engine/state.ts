@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { DeviceInfo, ManagerInfo } from '../../core/devices/info.ts';
 import { emptyProject, type Project } from '../../core/project/project.ts';
-import type { JobInfo, StudioStatus } from '../../core/protocol.ts';
+import type { JobInfo, StudioStatus } from '../../core/protocol/messages.ts';
 
 /** The engine's state as last heard. It changes with edits and switches, never with samples: see `live.ts`. */
 export interface EngineState {

@@ -1,7 +1,7 @@
 /** Tracks and graph values are sent only while something on screen asks for them. */
 import { useEffect } from 'react';
-import type { Watch } from '../../core/protocol.ts';
-import { Signal } from '../../core/signal.ts';
+import { Signal } from '../../core/base/signal.ts';
+import type { Watch } from '../../core/protocol/messages.ts';
 
 const wishes = new Set<Partial<Watch>>();
 

@@ -1,6 +1,6 @@
 import { useRef, type ReactNode } from 'react';
 import type { HealthLevel } from '../../core/devices/info.ts';
-import type { LiveFrame } from '../../core/protocol.ts';
+import type { LiveFrame } from '../../core/protocol/messages.ts';
 import { useLive } from '../engine/live.ts';
 import { classes } from './Button.tsx';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PropertySpec, PropertyValue } from '../../core/properties.ts';
+import type { PropertySpec, PropertyValue } from '../../core/syntax/properties.ts';
 import { CommitField, NumberField, Select, Switch } from './fields.tsx';
 
 interface PropertyFieldProps {

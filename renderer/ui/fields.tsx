@@ -1,5 +1,5 @@
 import { useState, type CSSProperties, type InputHTMLAttributes, type ReactNode } from 'react';
-import { notify } from '../shell/notices.ts';
+import { noticed } from '../engine/events.ts';
 import { classes } from './Button.tsx';
 
 /** A control under its label, as in a dialog. */
@@ -88,7 +88,7 @@ export function formatFixed(value: number, digits: number): string {
 /** A decimal comma is read as a point. Tells the user if the text is no number. */
 export function readNumber(text: string): number | undefined {
   const number = text.trim() === '' ? NaN : Number(text.replace(',', '.').replace('−', '-'));
-  return Number.isFinite(number) ? number : void notify('error', `"${text}" is not a number.`);
+  return Number.isFinite(number) ? number : void noticed.emit({ level: 'error', text: `"${text}" is not a number.` });
 }
 
 /** The arrow keys step it, by ten times as much with Shift. */

@@ -1,4 +1,4 @@
-import { findReferenced, readSourceFile } from '../../main/interchange/sourceFiles.ts';
+import { findReferenced, readSourceFile } from '../../main/interchange/kit/sourceFiles.ts';
 
 /** Runs one reader on a file, as the import job does: `{scene, notes}`. */
 export async function readWith(importer, path, frameRate = { numerator: 30, denominator: 1 }) {

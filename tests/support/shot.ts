@@ -1,7 +1,7 @@
 import { addItem } from '../../core/project/build.ts';
 import { emptyProject } from '../../core/project/project.ts';
 import { Stage } from '../../core/scene/stage.ts';
-import { sampleShot } from '../../main/interchange/shot.ts';
+import { sampleShot } from '../../main/interchange/kit/shot.ts';
 
 const ramp = (from, to) => ({
   keys: [

@@ -3,8 +3,8 @@ import { expect, onTestFinished } from 'vitest';
 import { trackLayout } from '../../core/devices/tracks.ts';
 import { emptyProject } from '../../core/project/project.ts';
 import { ManualClock } from '../../core/time/clock.ts';
+import { Engine } from '../../main/app/engine.ts';
 import { Settings } from '../../main/config/settings.ts';
-import { Engine } from '../../main/engine.ts';
 import { createProjectFile } from '../../main/store/projectFile.ts';
 import { scratchFolder } from './files.ts';
 

@@ -1,4 +1,4 @@
-import { Registry } from '../../registry.ts';
+import { Registry } from '../../base/registry.ts';
 import type { NodeType, NodeTypes } from '../nodeType.ts';
 import { cameraNodes } from './camera.ts';
 import { logicNodes } from './logic.ts';

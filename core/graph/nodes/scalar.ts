@@ -1,6 +1,6 @@
 import { clamp, DEGREES, RADIANS } from '../../math/scalar.ts';
-import type { InputSpec, NodeType, Step } from '../nodeType.ts';
 import { curveAt, parseCurve } from '../curve.ts';
+import type { InputSpec, NodeType, Step } from '../nodeType.ts';
 import { scalar } from './sockets.ts';
 
 /** Each node writes its own step, so that the engine can inline the arithmetic. */

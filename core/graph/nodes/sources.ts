@@ -1,8 +1,8 @@
-import { socketWidth } from '../graph.ts';
+import { DEVICE_NODE, socketWidth } from '../graph.ts';
 import { TIME, type NodeType } from '../nodeType.ts';
 
 export const deviceNode: NodeType = {
-  type: 'Device',
+  type: DEVICE_NODE,
   label: 'Device',
   category: 'Input',
   help: 'The tracks of a device. Wires are kept while the device is absent.',

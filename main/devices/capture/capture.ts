@@ -2,14 +2,14 @@ import type { WriteStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { CaptureResult } from '../../../core/commands/capture.ts';
-import { messageOf, UserError } from '../../../core/errors.ts';
-import type { Notice } from '../../../core/protocol.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import { fileError, isSameFile } from '../../files.ts';
-import type { Device } from '../device.ts';
-import type { Traffic } from '../driver.ts';
-import { MAX_CAPTURE_BYTES, packetLine } from './format.ts';
+import type { Notice } from '../../../core/protocol/messages.ts';
+import { fileError, isSameFile } from '../../base/files.ts';
+import type { Device } from '../hub/device.ts';
+import { MAX_CAPTURE_BYTES, packetLine } from '../kit/captureFormat.ts';
+import type { Traffic } from '../kit/driver.ts';
 
 /** What may wait for the disk. Beyond it the capture ends, since one with a hole would mislead. */
 const MAX_BACKLOG_BYTES = 16 * 2 ** 20;

@@ -1,5 +1,5 @@
-import type { ManagerHost, PacketSink } from '../driver.ts';
 import { readHidRecording, recordedCodec, type RecordedDevice } from '../hid/recording.ts';
+import type { ManagerHost, PacketSink } from '../kit/driver.ts';
 import type { Playback } from './playback.ts';
 
 const REPLAYING = { level: 'ok', status: 'replaying' } as const;

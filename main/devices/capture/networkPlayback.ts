@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { messageOf, UserError } from '../../../core/errors.ts';
-import { parseProperty, withDefaults, type PropertyValue } from '../../../core/properties.ts';
-import type { Registry } from '../../../core/registry.ts';
-import type { ManagerKind } from '../driver.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
+import type { Registry } from '../../../core/base/registry.ts';
+import { parseProperty, withDefaults, type PropertyValue } from '../../../core/syntax/properties.ts';
+import type { ManagerKind } from '../kit/driver.ts';
 import type { CapturedPacket, Playback } from './playback.ts';
 
 /** Characters read between turns of the event loop, so that live devices are not kept waiting. */

@@ -1,4 +1,4 @@
-import type { ManagerHost, PacketSink } from '../driver.ts';
+import type { ManagerHost, PacketSink } from '../kit/driver.ts';
 
 export interface CapturedPacket {
   seconds: number;

@@ -1,7 +1,7 @@
+import { messageOf } from '../../../core/base/errors.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import { messageOf } from '../../../core/errors.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import type { DeviceDeclaration, DevicePort, Driver, ManagerHost, PacketSink } from '../driver.ts';
+import type { DeviceDeclaration, DevicePort, Driver, ManagerHost, PacketSink } from '../kit/driver.ts';
 import type { CapturedPacket, Playback } from './playback.ts';
 
 /** Seconds that the last values are held before the release. */

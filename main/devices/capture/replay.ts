@@ -1,9 +1,9 @@
 import { extname, resolve } from 'node:path';
-import { UserError } from '../../../core/errors.ts';
-import type { Registry } from '../../../core/registry.ts';
-import { readText } from '../../files.ts';
-import type { ManagerKind } from '../driver.ts';
-import { MAX_CAPTURE_BYTES } from './format.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type { Registry } from '../../../core/base/registry.ts';
+import { readText } from '../../base/files.ts';
+import { MAX_CAPTURE_BYTES } from '../kit/captureFormat.ts';
+import type { ManagerKind } from '../kit/driver.ts';
 import { hidPlayback } from './hidPlayback.ts';
 import { networkPlayback } from './networkPlayback.ts';
 import type { Playback } from './playback.ts';

@@ -1,7 +1,7 @@
 /** FreeD carries encoder counts, whose meaning depends on the lens. A table pairs counts with what they stand for. */
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { curveAt, parseCurve, type CurvePoint } from '../../../core/graph/curve.ts';
-import type { PropertySpec, PropertyValue } from '../../../core/properties.ts';
+import type { PropertySpec, PropertyValue } from '../../../core/syntax/properties.ts';
 import { MAX_ENCODER } from './codec.ts';
 
 /** The rest of the spare field is a frame counter on some cameras. */

@@ -1,4 +1,4 @@
-import { AXIS_OPTIONS } from '../axes.ts';
+import { AXIS_OPTIONS } from '../kit/axes.ts';
 import { udpKind } from '../udp/listener.ts';
 import { DEFAULT_PORT } from './codec.ts';
 import { checkTable, TABLE_OPTIONS } from './lensTables.ts';

@@ -1,11 +1,11 @@
+import { messageOf } from '../../../core/base/errors.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
-import { messageOf } from '../../../core/errors.ts';
 import { curveAt, type CurvePoint } from '../../../core/graph/curve.ts';
-import { poseMapper, type PoseMapper } from '../axes.ts';
-import type { DevicePort } from '../driver.ts';
+import { poseMapper, type PoseMapper } from '../kit/axes.ts';
+import { CAMERA_TRACKS, CameraAt, writeLens } from '../kit/cameraTracks.ts';
+import type { DevicePort } from '../kit/driver.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
-import { CAMERA_TRACKS, CameraAt, writeLens } from './cameraTracks.ts';
 import { decodeFreed, faultOf, MAX_ENCODER, MESSAGE_SIZE, type FreedMessage } from './codec.ts';
 import { IRIS_MASK, readTables } from './lensTables.ts';
 

@@ -1,7 +1,7 @@
+import { simulatedCamera } from '../kit/simulatedCamera.ts';
 import { udpSimulator } from '../udp/simulator.ts';
 import { DEFAULT_PORT, encodeFreed } from './codec.ts';
 import { countFor, readTables } from './lensTables.ts';
-import { simulatedCamera } from './simulatedCamera.ts';
 
 const CAMERA = 1;
 const TABLES = readTables({});

@@ -1,5 +1,5 @@
+import { messageOf } from '../../../core/base/errors.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import { messageOf } from '../../../core/errors.ts';
 import type { HidInterface } from '../../../native/hid/port.ts';
 
 const reasonOf = (error: unknown): string => messageOf(error).split('\n')[0].replace(/\.$/, '');

@@ -1,7 +1,7 @@
 import type { Clock } from '../../../core/time/clock.ts';
 import type { HidHandle, HidListener, HidPort } from '../../../native/hid/port.ts';
-import type { DeviceControls, DevicePort } from '../driver.ts';
-import type { HidCodec } from './codec.ts';
+import type { DeviceControls, DevicePort } from '../kit/driver.ts';
+import type { HidCodec } from '../kit/hidCodec.ts';
 
 export interface ConnectionParts {
   codec: HidCodec;

@@ -1,4 +1,4 @@
-import type { HidCodec, HidDriver, HidIdentity } from './codec.ts';
+import type { HidCodec, HidDriver, HidIdentity } from '../kit/hidCodec.ts';
 import { genericDriver } from './generic.ts';
 import { playStationDriver } from './playstation/driver.ts';
 import { spaceMouseDriver } from './spaceMouse/driver.ts';

@@ -2,7 +2,7 @@
 import { parseDescriptor, type ArrayInput, type Descriptor } from '../../../native/hid/descriptor.ts';
 import { layoutOf, readInput, selectedUsage } from '../../../native/hid/fields.ts';
 import { formatUsage, usageOf } from '../../../native/hid/usages.ts';
-import type { HidCodec, HidDriver } from './codec.ts';
+import type { HidCodec, HidDriver } from '../kit/hidCodec.ts';
 import { GenericTracks } from './genericTracks.ts';
 
 const RAW_BYTES = 64;

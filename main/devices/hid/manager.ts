@@ -1,9 +1,9 @@
+import { UserError } from '../../../core/base/errors.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import { UserError } from '../../../core/errors.ts';
-import type { Dispose } from '../../../core/signal.ts';
 import type { Clock } from '../../../core/time/clock.ts';
 import type { HidInterface, HidPort } from '../../../native/hid/port.ts';
-import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
+import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
 import { unavailable } from './advice.ts';
 import { chooseInterfaces, isController, labelOf } from './choose.ts';
 import { createCodec } from './drivers.ts';

@@ -3,10 +3,10 @@
  * feature report, and `# U:` the top-level usages of a device that gave no descriptor.
  */
 import { stripVTControlCharacters } from 'node:util';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { MAX_DESCRIPTOR_BYTES, MAX_REPORT_BYTES, topLevelUsages } from '../../../native/hid/descriptor.ts';
 import { formatUsage } from '../../../native/hid/usages.ts';
-import type { HidCodec, HidIdentity } from './codec.ts';
+import type { HidCodec, HidIdentity } from '../kit/hidCodec.ts';
 import { createCodec } from './drivers.ts';
 
 export const MAX_RECORDING_BYTES = 256 * 2 ** 20;

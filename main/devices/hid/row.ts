@@ -1,11 +1,11 @@
+import { UserError } from '../../../core/base/errors.ts';
+import { Signal } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import { UserError } from '../../../core/errors.ts';
-import { Signal } from '../../../core/signal.ts';
 import type { HidInterface, HidPort } from '../../../native/hid/port.ts';
-import type { DeviceControls, DevicePort, ManagerHost, Traffic } from '../driver.ts';
+import type { DeviceControls, DevicePort, ManagerHost, Traffic } from '../kit/driver.ts';
+import type { HidCodec, HidIdentity } from '../kit/hidCodec.ts';
 import { refused, seizedAdvice } from './advice.ts';
 import { isController, modelOf } from './choose.ts';
-import type { HidCodec, HidIdentity } from './codec.ts';
 import { HidConnection } from './connection.ts';
 import { hidFeatureLine, hidRecordingHeader } from './recording.ts';
 

@@ -1,9 +1,9 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { messageOf } from '../../../core/errors.ts';
+import { messageOf } from '../../../core/base/errors.ts';
 import type { Clock } from '../../../core/time/clock.ts';
 import { HidClient } from '../../../native/hid/client.ts';
 import type { FromReader, HidPort } from '../../../native/hid/port.ts';
-import { workerScript } from '../../paths.ts';
+import { workerScript } from '../../base/paths.ts';
 
 /** The system's devices, read in a thread of their own so that a busy engine does not shift their times. */
 export function startHidPort(clock: Clock): HidPort {

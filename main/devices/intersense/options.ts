@@ -1,7 +1,7 @@
 /** Which bit or channel each control of a VCam drives is not published, so the user names them. */
-import { UserError } from '../../../core/errors.ts';
-import { sameName, uniqueName } from '../../../core/names.ts';
-import type { PropertySpec, PropertyValue } from '../../../core/properties.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import { sameName, uniqueName } from '../../../core/base/names.ts';
+import type { PropertySpec, PropertyValue } from '../../../core/syntax/properties.ts';
 import { CONTROL_COUNT } from './record.ts';
 
 const FIXED_TRACKS = ['XYZ', 'HPB', 'Quality'];

@@ -1,6 +1,6 @@
 import type { Health } from '../../../core/devices/info.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
-import type { DevicePort } from '../driver.ts';
+import type { DevicePort } from '../kit/driver.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
 import { readMapping, type Mapping } from './options.ts';
 import { checksum, Head, Lens, RECORD_SIZE, START, Station, STATION_COUNT, Type } from './record.ts';

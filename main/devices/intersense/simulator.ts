@@ -1,5 +1,5 @@
-import { handheldButtons, handheldPose } from '../moveme/handheld.ts';
-import { Button } from '../moveme/protocol.ts';
+import { handheldButtons, handheldPose } from '../kit/handheld.ts';
+import { Button } from '../kit/moveButtons.ts';
 import { udpSimulator } from '../udp/simulator.ts';
 import {
   ANALOG_CENTRE,

@@ -1,5 +1,5 @@
 /** Live Link Face's ARKit packet, version 6. It is big-endian. */
-import { tidyName } from '../poses.ts';
+import { tidyName } from '../kit/poses.ts';
 
 const VERSION = 6;
 const sided = (...names: string[]): string[] => names.flatMap((name) => [`${name}Left`, `${name}Right`]);

@@ -1,8 +1,8 @@
 import type { Health } from '../../../core/devices/info.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { clamp, DEGREES } from '../../../core/math/scalar.ts';
-import { AXIS_OPTIONS, poseMapper } from '../axes.ts';
-import type { DevicePort } from '../driver.ts';
+import { AXIS_OPTIONS, poseMapper } from '../kit/axes.ts';
+import type { DevicePort } from '../kit/driver.ts';
 import { udpKind } from '../udp/listener.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
 import { udpSimulator } from '../udp/simulator.ts';

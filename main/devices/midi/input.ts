@@ -1,6 +1,6 @@
 import { buttonTrack, type TrackSpec } from '../../../core/devices/tracks.ts';
 import { TIMECODE_TRACKS } from '../../../core/time/timecode.ts';
-import type { DevicePort, ManagerHost } from '../driver.ts';
+import type { DevicePort, ManagerHost } from '../kit/driver.ts';
 import { MidiTimecode } from './timecode.ts';
 
 export const MAX_MIDI_TRACKS = 1024;

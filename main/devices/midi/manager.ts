@@ -1,8 +1,8 @@
-import { messageOf, UserError } from '../../../core/errors.ts';
-import { uniqueName } from '../../../core/names.ts';
-import type { Dispose } from '../../../core/signal.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
+import { uniqueName } from '../../../core/base/names.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import { loadMidi, type MidiSystem } from '../../../native/midi.ts';
-import type { Driver, ManagerHost, ManagerKind, SimulatorKind } from '../driver.ts';
+import type { Driver, ManagerHost, ManagerKind, SimulatorKind } from '../kit/driver.ts';
 import { MidiInput } from './input.ts';
 
 export const SCAN_SECONDS = 2;

@@ -1,7 +1,7 @@
 import { createSocket, type Socket as UdpSocket } from 'node:dgram';
 import { connect, type Socket } from 'node:net';
 import type { Clock } from '../../../core/time/clock.ts';
-import type { Address } from '../address.ts';
+import type { Address } from '../kit/address.ts';
 import { encodeRequest, Request } from './requests.ts';
 
 /** 250 packets a second: at least one for every step of the 240 Hz evaluation grid. */

@@ -1,5 +1,5 @@
 import type { DeviceAction } from '../../../core/devices/info.ts';
-import type { DeviceControls, DevicePort, ManagerHost, Traffic } from '../driver.ts';
+import type { DeviceControls, DevicePort, ManagerHost, Traffic } from '../kit/driver.ts';
 import { gemDetails, gemHealth, NO_CONSOLE, NOT_CONNECTED, SWITCHED_OFF } from './gemHealth.ts';
 import { GEM_TRACKS, readGem } from './gemTracks.ts';
 import { gemTime, hasPose, statusCode } from './packet.ts';

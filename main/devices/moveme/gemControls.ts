@@ -1,7 +1,7 @@
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { clamp } from '../../../core/math/scalar.ts';
 import type { Clock } from '../../../core/time/clock.ts';
-import type { DeviceControls } from '../driver.ts';
+import type { DeviceControls } from '../kit/driver.ts';
 import type { Gem } from './gem.ts';
 import { hueOf } from './hue.ts';
 import { Code, GEM_COUNT } from './protocol.ts';

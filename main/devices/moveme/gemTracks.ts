@@ -2,8 +2,9 @@
 import { buttonTrack, trackLayout, type TrackSpec } from '../../../core/devices/tracks.ts';
 import { hpbFromQuat, newQuat, normaliseQuat } from '../../../core/math/rotation.ts';
 import { DEGREES } from '../../../core/math/scalar.ts';
+import { Button } from '../kit/moveButtons.ts';
 import { hasPose, isPointerValid, isVisible, readFloats } from './packet.ts';
-import { Button, laserPointerAt, Motion, motionAt, Pointer, positionPointerAt } from './protocol.ts';
+import { laserPointerAt, Motion, motionAt, Pointer, positionPointerAt } from './protocol.ts';
 
 interface VectorField {
   track: TrackSpec;

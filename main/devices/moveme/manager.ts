@@ -1,7 +1,7 @@
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import { formatAddress, parseAddress, type Address } from '../address.ts';
-import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
+import { formatAddress, parseAddress, type Address } from '../kit/address.ts';
+import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
 import { Connection } from './connection.ts';
 import {
   AWAITING_DATA,

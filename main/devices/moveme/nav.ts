@@ -1,5 +1,5 @@
 import type { Health } from '../../../core/devices/info.ts';
-import type { DevicePort, ManagerHost, Traffic } from '../driver.ts';
+import type { DevicePort, ManagerHost, Traffic } from '../kit/driver.ts';
 import { NO_CONSOLE, SWITCHED_OFF } from './gemHealth.ts';
 import { isNavConnected, NAV_TRACKS, readNav } from './navTracks.ts';
 

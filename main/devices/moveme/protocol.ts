@@ -60,14 +60,3 @@ export const Flag = {
 } as const;
 
 export const TrackingFlag = { tracked: 1, visible: 2 } as const;
-
-export const Button = {
-  Move: 0x04,
-  T: 0x02,
-  Triangle: 0x10,
-  Circle: 0x20,
-  Cross: 0x40,
-  Square: 0x80,
-  Start: 0x08,
-  Select: 0x01,
-} as const;

@@ -1,5 +1,5 @@
-import { networkTraffic } from '../capture/format.ts';
-import type { ManagerHost } from '../driver.ts';
+import { networkTraffic } from '../kit/captureFormat.ts';
+import type { ManagerHost } from '../kit/driver.ts';
 import { Gem } from './gem.ts';
 import { GemControls } from './gemControls.ts';
 import { Nav } from './nav.ts';

@@ -1,4 +1,4 @@
-import type { ManagerHost, PacketSink } from '../driver.ts';
+import type { ManagerHost, PacketSink } from '../kit/driver.ts';
 import { Receiver } from './receiver.ts';
 
 /** Seconds of silence after which the controllers are released, as they are live. */

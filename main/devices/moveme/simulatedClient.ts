@@ -1,7 +1,7 @@
 import type { Socket as UdpSocket } from 'node:dgram';
 import type { Socket } from 'node:net';
+import type { Dispose } from '../../../core/base/signal.ts';
 import { clamp } from '../../../core/math/scalar.ts';
-import type { Dispose } from '../../../core/signal.ts';
 import type { Clock } from '../../../core/time/clock.ts';
 import {
   Code,

@@ -7,7 +7,7 @@ import {
   type Quat,
 } from '../../../core/math/rotation.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import { handheldButtons, handheldPose } from './handheld.ts';
+import { handheldButtons, handheldPose } from '../kit/handheld.ts';
 import { colorOf } from './hue.ts';
 import { Code, Flag, Motion, motionAt, Sphere, sphereAt, Status, statusAt, TrackingFlag } from './protocol.ts';
 import { Hue } from './requests.ts';

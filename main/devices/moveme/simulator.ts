@@ -1,8 +1,8 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
-import { codeOf, messageOf, UserError } from '../../../core/errors.ts';
-import type { SimulatorKind } from '../driver.ts';
+import { codeOf, messageOf, UserError } from '../../../core/base/errors.ts';
+import type { SimulatorKind } from '../kit/driver.ts';
 import { DEFAULT_PORT } from './protocol.ts';
 import { SimulatedClient } from './simulatedClient.ts';
 import { SIMULATED_SLOT, SimulatedGem } from './simulatedGem.ts';

@@ -1,8 +1,8 @@
 /** opentrack's "UDP over network": six little-endian doubles, X, Y and Z in centimetres, then yaw, pitch and roll. */
-import { AXIS_OPTIONS, poseMapper } from '../axes.ts';
-import type { DevicePort } from '../driver.ts';
-import { handheldPose } from '../moveme/handheld.ts';
-import { isMeasure, POSE_TRACKS } from '../poses.ts';
+import { AXIS_OPTIONS, poseMapper } from '../kit/axes.ts';
+import type { DevicePort } from '../kit/driver.ts';
+import { handheldPose } from '../kit/handheld.ts';
+import { isMeasure, POSE_TRACKS } from '../kit/poses.ts';
 import { udpKind } from '../udp/listener.ts';
 import { udpSimulator } from '../udp/simulator.ts';
 

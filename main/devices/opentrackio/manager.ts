@@ -1,4 +1,4 @@
-import { AXIS_OPTIONS } from '../axes.ts';
+import { AXIS_OPTIONS } from '../kit/axes.ts';
 import { MULTICAST_OPTION, udpKind } from '../udp/listener.ts';
 import { DEFAULT_PORT } from './packet.ts';
 import { OpenTrackIoReceiver } from './receiver.ts';

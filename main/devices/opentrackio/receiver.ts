@@ -1,4 +1,4 @@
-import { poseMapper } from '../axes.ts';
+import { poseMapper } from '../kit/axes.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
 import { decodeSegment, MAX_SOURCE } from './packet.ts';
 import { decodePayload } from './payload.ts';

@@ -1,4 +1,4 @@
-import { simulatedCamera } from '../freed/simulatedCamera.ts';
+import { simulatedCamera } from '../kit/simulatedCamera.ts';
 import { udpSimulator } from '../udp/simulator.ts';
 import { describeShot, newId } from './describe.ts';
 import { DEFAULT_PORT, encodeSegments, Encoding } from './packet.ts';

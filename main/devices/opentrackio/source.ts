@@ -1,9 +1,9 @@
 import { buttonTrack, type TrackSpec } from '../../../core/devices/tracks.ts';
 import { framesPerSecond } from '../../../core/time/frameRate.ts';
 import { canDrop, countOf, TIMECODE_TRACKS } from '../../../core/time/timecode.ts';
-import type { PoseMapper } from '../axes.ts';
-import type { DevicePort } from '../driver.ts';
-import { CAMERA_TRACKS, CameraAt, writeLens } from '../freed/cameraTracks.ts';
+import type { PoseMapper } from '../kit/axes.ts';
+import { CAMERA_TRACKS, CameraAt, writeLens } from '../kit/cameraTracks.ts';
+import type { DevicePort } from '../kit/driver.ts';
 import { poseOfChain, type Sample } from './sample.ts';
 
 export const TRACKS: readonly TrackSpec[] = [

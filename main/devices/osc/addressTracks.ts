@@ -1,5 +1,5 @@
 import { buttonTrack, trackWidth, type TrackSpec } from '../../../core/devices/tracks.ts';
-import type { DevicePort } from '../driver.ts';
+import type { DevicePort } from '../kit/driver.ts';
 import type { ReceiverHost } from '../udp/protocol.ts';
 import { numbersOf, type ReceivedMessage } from './codec.ts';
 

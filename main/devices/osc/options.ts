@@ -1,6 +1,6 @@
-import { UserError } from '../../../core/errors.ts';
-import type { PropertySpec, PropertyValue } from '../../../core/properties.ts';
-import { AXIS_OPTIONS } from '../axes.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type { PropertySpec, PropertyValue } from '../../../core/syntax/properties.ts';
+import { AXIS_OPTIONS } from '../kit/axes.ts';
 
 export const DEFAULT_PORT = 9000;
 

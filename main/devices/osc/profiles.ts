@@ -1,7 +1,7 @@
 /** The addresses whose meaning is known, and the devices with a pose that they feed. */
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { hpbFromQuat, newQuat, normaliseQuat, quatFromAxes, rotateVector } from '../../../core/math/rotation.ts';
-import type { DeviceDeclaration, ManagerHost } from '../driver.ts';
+import type { DeviceDeclaration, ManagerHost } from '../kit/driver.ts';
 import { HOLDS } from './options.ts';
 
 /** How one address fills a device. */

@@ -1,5 +1,5 @@
-import { poseMapper, type PoseMapper } from '../axes.ts';
-import type { DeviceDeclaration, DevicePort } from '../driver.ts';
+import { poseMapper, type PoseMapper } from '../kit/axes.ts';
+import type { DeviceDeclaration, DevicePort } from '../kit/driver.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
 import { AddressTracks } from './addressTracks.ts';
 import { decodeOsc, numbersOf, type ReceivedMessage } from './codec.ts';

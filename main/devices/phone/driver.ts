@@ -1,8 +1,8 @@
 import type { WebSocket } from 'ws';
-import { messageOf, UserError } from '../../../core/errors.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import { CLOSE, STEPS, type Progress } from '../../../core/phone/link.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import type { Driver, ManagerHost } from '../driver.ts';
+import type { Driver, ManagerHost } from '../kit/driver.ts';
 import { parseInterface } from './interfaces.ts';
 import { Link } from './link.ts';
 import { Phone, UNHEARD, type PhoneStudio } from './phone.ts';

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { isIPv4, type Server } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { codeOf, UserError } from '../../../core/errors.ts';
+import { codeOf, UserError } from '../../../core/base/errors.ts';
 import { PHONE_PORT } from '../../../core/phone/link.ts';
-import { causeOf } from '../../files.ts';
-import { parseAddress, type Address } from '../address.ts';
+import { causeOf } from '../../base/files.ts';
+import { parseAddress, type Address } from '../kit/address.ts';
 
 /** Loopback comes last: a phone reaches it only through a forwarded port. */
 export function listInterfaces(): { name: string; address: string; loopback: boolean }[] {

@@ -1,8 +1,8 @@
 import type { WebSocket } from 'ws';
+import { Signal, type Dispose } from '../../../core/base/signal.ts';
 import { CLOSE, SILENCE } from '../../../core/phone/link.ts';
 import { parsePhoneMessage, type PhoneMessage, type StudioMessage } from '../../../core/phone/messages.ts';
-import { Signal, type Dispose } from '../../../core/signal.ts';
-import type { ManagerHost } from '../driver.ts';
+import type { ManagerHost } from '../kit/driver.ts';
 
 /** A second, and at once: when Wi-Fi has stalled, seconds of samples come together. */
 export const MESSAGE_LIMIT = { rate: 300, burst: 1500 };

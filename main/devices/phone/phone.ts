@@ -1,11 +1,11 @@
+import { messageOf } from '../../../core/base/errors.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
-import { messageOf } from '../../../core/errors.ts';
 import { hpbFromQuat, newQuat } from '../../../core/math/rotation.ts';
 import { CLOSE, FOCAL_LENGTHS, FOCUS_DISTANCES, SENSOR_PROBLEMS, type Progress } from '../../../core/phone/link.ts';
 import type { PhoneMessage, PhoneSample, PhoneState, TransportAction } from '../../../core/phone/messages.ts';
-import { poseMapper, type PoseMapper } from '../axes.ts';
-import type { DevicePort, ManagerHost } from '../driver.ts';
+import { poseMapper, type PoseMapper } from '../kit/axes.ts';
+import type { DevicePort, ManagerHost } from '../kit/driver.ts';
 import type { Link } from './link.ts';
 import { Viewfinder } from './viewfinder.ts';
 

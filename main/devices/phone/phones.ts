@@ -1,17 +1,19 @@
 import { createServer } from 'node:net';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { PHONE_KIND, PHONE_PORT, type PhoneInfo } from '../../../core/phone/link.ts';
 import type { TransportAction } from '../../../core/phone/messages.ts';
-import type { CommandRunner } from '../../commands/runner.ts';
+import type { CommandRunner } from '../../base/commandRunner.ts';
+import type { Notices } from '../../base/notices.ts';
+import type { Revisions } from '../../base/revisions.ts';
 import type { Settings } from '../../config/settings.ts';
-import type { Session } from '../../studio/session.ts';
-import { formatAddress } from '../address.ts';
-import { AXIS_OPTIONS } from '../axes.ts';
-import type { Device } from '../device.ts';
-import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
-import type { DeviceHub } from '../hub.ts';
-import { managerName } from '../settings.ts';
+import type { Projects } from '../../projects/projects.ts';
+import type { Device } from '../hub/device.ts';
+import type { DeviceHub } from '../hub/hub.ts';
+import { managerName } from '../hub/settings.ts';
+import { formatAddress } from '../kit/address.ts';
+import { AXIS_OPTIONS } from '../kit/axes.ts';
+import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
 import { PhoneDriver } from './driver.ts';
 import { listenOn, parseInterface } from './interfaces.ts';
 import { deviceKey, type Phone, type PhoneStudio } from './phone.ts';
@@ -26,10 +28,9 @@ interface PhonesParts {
   readonly settings: Settings;
   readonly hub: DeviceHub;
   readonly runner: CommandRunner;
-  /** Throws once the studio is closed. */
-  readonly session: Session;
-  revise(subject: string): void;
-  notify(level: 'warning', text: string): void;
+  readonly projects: Projects;
+  readonly notices: Notices;
+  readonly revisions: Revisions;
 }
 
 interface Entry {
@@ -57,7 +58,7 @@ export class Phones {
 
   constructor(parts: PhonesParts) {
     this.#parts = parts;
-    this.#secrets = new PhoneSecrets(parts.settings.folder, (text) => parts.notify('warning', text));
+    this.#secrets = new PhoneSecrets(parts.settings.folder, (text) => parts.notices.notify('warning', text));
   }
 
   async pair(typed: string): Promise<string> {
@@ -145,12 +146,12 @@ export class Phones {
   }
 
   readonly #studio: PhoneStudio = {
-    changed: () => this.#parts.revise('phones'),
+    changed: () => this.#parts.revisions.revise('phones'),
     transport: (action) => this.#parts.runner.run(TRANSPORT[action], []),
     state: (address, index) => {
       const device = this.#device(address, index);
       if (this.#closed || !device) return undefined;
-      const { studio, project } = this.#parts.session;
+      const { studio, project } = this.#parts.projects.session;
       const noCamera = cameraOfPhone(project, device.name) ? null : 'No picture: the stage has no camera.';
       return {
         name: device.name,

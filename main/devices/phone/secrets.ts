@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
-import { codeOf } from '../../../core/errors.ts';
-import { fileError } from '../../files.ts';
+import { codeOf } from '../../../core/base/errors.ts';
+import { fileError } from '../../base/files.ts';
 
 const DAY = 86_400_000;
 /** Apple's systems refuse a certificate that lasts over 825 days. */

@@ -4,9 +4,9 @@ import type { Socket } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { LINK_ROUTE } from '../../../core/phone/link.ts';
 import { MAX_MESSAGE_BYTES } from '../../../core/phone/messages.ts';
-import { phoneFolder } from '../../paths.ts';
-import { respond, serveFile } from '../../server/staticFiles.ts';
-import { formatAddress, type Address } from '../address.ts';
+import { phoneFolder } from '../../base/paths.ts';
+import { respond, serveFile } from '../../base/staticFiles.ts';
+import { formatAddress, type Address } from '../kit/address.ts';
 import { listenOn } from './interfaces.ts';
 import type { Certificate } from './secrets.ts';
 

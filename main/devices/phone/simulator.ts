@@ -1,7 +1,7 @@
 import { newQuat, quatFromHpb } from '../../../core/math/rotation.ts';
 import { PHONE_KIND } from '../../../core/phone/link.ts';
-import type { Driver, ManagerHost, SimulatorKind } from '../driver.ts';
-import { simulatedCamera } from '../freed/simulatedCamera.ts';
+import type { Driver, ManagerHost, SimulatorKind } from '../kit/driver.ts';
+import { simulatedCamera } from '../kit/simulatedCamera.ts';
 import { deviceKey, Phone, type PhoneStudio } from './phone.ts';
 
 const SAMPLES_PER_SECOND = 60;

@@ -1,5 +1,5 @@
 /** PosiStageNet 2: a tree of little-endian chunks, each headed by an id and a length. */
-import { tidyName } from '../poses.ts';
+import { tidyName } from '../kit/poses.ts';
 
 const PACKET = { data: 0x6755, info: 0x6756 };
 const HEADER_SIZE = 12;

@@ -1,9 +1,9 @@
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { hpbFromQuat, newQuat, quatFromHpb } from '../../../core/math/rotation.ts';
-import { AXIS_OPTIONS, poseMapper } from '../axes.ts';
-import type { DevicePort } from '../driver.ts';
-import { handheldPose } from '../moveme/handheld.ts';
-import { POSE_TRACKS } from '../poses.ts';
+import { AXIS_OPTIONS, poseMapper } from '../kit/axes.ts';
+import type { DevicePort } from '../kit/driver.ts';
+import { handheldPose } from '../kit/handheld.ts';
+import { POSE_TRACKS } from '../kit/poses.ts';
 import { MULTICAST_OPTION, udpKind } from '../udp/listener.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
 import { udpSimulator } from '../udp/simulator.ts';

@@ -1,10 +1,10 @@
 import type { Socket } from 'node:dgram';
+import { messageOf } from '../../../core/base/errors.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import { messageOf } from '../../../core/errors.ts';
-import type { PropertySpec } from '../../../core/properties.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import { formatAddress, parseAddress, type Address } from '../address.ts';
-import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
+import type { PropertySpec } from '../../../core/syntax/properties.ts';
+import { formatAddress, parseAddress, type Address } from '../kit/address.ts';
+import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
 import type { UdpProtocol } from './protocol.ts';
 import { Reception } from './reception.ts';
 import { bindSocket, closeSocket, LOOPBACK, PortInUse } from './socket.ts';

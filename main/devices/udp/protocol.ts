@@ -1,6 +1,6 @@
 /** What a protocol that arrives over UDP supplies. `udpKind` makes a kind of manager of it. */
-import type { PropertySpec } from '../../../core/properties.ts';
-import type { DeviceDeclaration, DevicePort, ManagerHost, ManagerKind } from '../driver.ts';
+import type { PropertySpec } from '../../../core/syntax/properties.ts';
+import type { DeviceDeclaration, DevicePort, ManagerHost, ManagerKind } from '../kit/driver.ts';
 
 export interface UdpProtocol extends Pick<ManagerKind, 'kind' | 'label' | 'checkOption'> {
   defaultPort: number;

@@ -1,7 +1,7 @@
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import { networkTraffic } from '../capture/format.ts';
-import type { DeviceDeclaration, DevicePort, ManagerHost, PacketSink, Traffic } from '../driver.ts';
+import { networkTraffic } from '../kit/captureFormat.ts';
+import type { DeviceDeclaration, DevicePort, ManagerHost, PacketSink, Traffic } from '../kit/driver.ts';
 import type { UdpProtocol, UdpReceiver } from './protocol.ts';
 import { RECEIVING, SILENT, WatchedPort } from './watchedPort.ts';
 

@@ -1,4 +1,4 @@
-import type { SimulatorKind } from '../driver.ts';
+import type { SimulatorKind } from '../kit/driver.ts';
 import { bindSocket, closeSocket, LOOPBACK } from './socket.ts';
 
 export interface UdpPerformance extends Omit<SimulatorKind, 'start'> {

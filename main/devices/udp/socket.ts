@@ -1,8 +1,8 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
-import { codeOf, UserError } from '../../../core/errors.ts';
-import { causeOf } from '../../files.ts';
-import type { Address } from '../address.ts';
+import { codeOf, UserError } from '../../../core/base/errors.ts';
+import { causeOf } from '../../base/files.ts';
+import type { Address } from '../kit/address.ts';
 
 export const LOOPBACK = '127.0.0.1';
 

@@ -1,5 +1,5 @@
 import type { Health } from '../../../core/devices/info.ts';
-import type { DevicePort } from '../driver.ts';
+import type { DevicePort } from '../kit/driver.ts';
 
 export const RECEIVING: Health = { level: 'ok', status: 'receiving' };
 export const SILENT: Health = {

@@ -1,7 +1,7 @@
 import { buttonTrack, type TrackSpec } from '../../../core/devices/tracks.ts';
 import { hpbFromQuat, newQuat } from '../../../core/math/rotation.ts';
-import { poseMapper, type PoseMapper } from '../axes.ts';
-import type { ManagerHost, Traffic } from '../driver.ts';
+import { poseMapper, type PoseMapper } from '../kit/axes.ts';
+import type { ManagerHost, Traffic } from '../kit/driver.ts';
 import { MAX_DEVICES } from '../udp/reception.ts';
 import { WatchedPort } from '../udp/watchedPort.ts';
 

@@ -1,6 +1,6 @@
 /** What the state of the connection means to the user. */
 import type { Health } from '../../../core/devices/info.ts';
-import { connectionFailure, retrying } from '../connectionHealth.ts';
+import { connectionFailure, retrying } from '../kit/connectionHealth.ts';
 
 export const CONNECTING: Health = { level: 'waiting', status: 'connecting' };
 export const CONNECTED: Health = { level: 'ok', status: 'connected' };

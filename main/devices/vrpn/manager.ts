@@ -1,9 +1,9 @@
 import { connect, type Socket } from 'node:net';
+import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
-import type { Dispose } from '../../../core/signal.ts';
-import { formatAddress, parseAddress, type Address } from '../address.ts';
-import { AXIS_OPTIONS } from '../axes.ts';
-import type { Driver, ManagerHost, ManagerKind } from '../driver.ts';
+import { formatAddress, parseAddress, type Address } from '../kit/address.ts';
+import { AXIS_OPTIONS } from '../kit/axes.ts';
+import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
 import { COOKIE, DEFAULT_PORT, MessageStream } from './codec.ts';
 import { CONNECTED, CONNECTING, failure, NO_ANSWER, UNREADABLE } from './health.ts';
 import { VrpnReceiver } from './receiver.ts';

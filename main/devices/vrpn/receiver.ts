@@ -1,6 +1,6 @@
-import type { Dispose } from '../../../core/signal.ts';
-import { networkTraffic, packetLine } from '../capture/format.ts';
-import type { ManagerHost, PacketSink, Traffic } from '../driver.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
+import { networkTraffic, packetLine } from '../kit/captureFormat.ts';
+import type { ManagerHost, PacketSink, Traffic } from '../kit/driver.ts';
 import {
   decodeMessage,
   describedName,

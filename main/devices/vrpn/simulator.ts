@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { codeOf, messageOf, UserError } from '../../../core/errors.ts';
+import { codeOf, messageOf, UserError } from '../../../core/base/errors.ts';
 import { newQuat, quatFromHpb } from '../../../core/math/rotation.ts';
-import type { SimulatorKind } from '../driver.ts';
-import { handheldButtons, handheldPose } from '../moveme/handheld.ts';
-import { Button } from '../moveme/protocol.ts';
+import type { SimulatorKind } from '../kit/driver.ts';
+import { handheldButtons, handheldPose } from '../kit/handheld.ts';
+import { Button } from '../kit/moveButtons.ts';
 import { LOOPBACK } from '../udp/socket.ts';
 import {
   COOKIE,

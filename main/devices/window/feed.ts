@@ -1,5 +1,5 @@
 import type { Health } from '../../../core/devices/info.ts';
-import type { DevicePort } from '../driver.ts';
+import type { DevicePort } from '../kit/driver.ts';
 
 export const NO_WINDOW: Health = { level: 'waiting', status: 'no window', advice: 'Open a Backlot window.' };
 

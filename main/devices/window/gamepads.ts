@@ -1,3 +1,4 @@
+import { UserError } from '../../../core/base/errors.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import {
   numberedTracks,
@@ -6,8 +7,7 @@ import {
   type GamepadState,
   type WindowInput,
 } from '../../../core/devices/windowInput.ts';
-import { UserError } from '../../../core/errors.ts';
-import type { ManagerHost, Traffic } from '../driver.ts';
+import type { ManagerHost, Traffic } from '../kit/driver.ts';
 import { Feed, NO_WINDOW } from './feed.ts';
 import type { Windows } from './windows.ts';
 

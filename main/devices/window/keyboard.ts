@@ -1,6 +1,6 @@
 import type { Health } from '../../../core/devices/info.ts';
 import { AXIS_KEYS, BUTTON_KEYS, KEYBOARD_TRACKS, type WindowInput } from '../../../core/devices/windowInput.ts';
-import type { ManagerHost, Traffic } from '../driver.ts';
+import type { ManagerHost, Traffic } from '../kit/driver.ts';
 import { Feed, NO_WINDOW } from './feed.ts';
 
 const DEGREES_PER_PIXEL = 0.1;

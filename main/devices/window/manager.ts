@@ -1,8 +1,8 @@
+import { UserError } from '../../../core/base/errors.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import { WINDOW_KIND, windowInputSchema, type WindowInput } from '../../../core/devices/windowInput.ts';
-import { UserError } from '../../../core/errors.ts';
-import { networkTraffic } from '../capture/format.ts';
-import type { Driver, ManagerHost, ManagerKind, PacketSink } from '../driver.ts';
+import { networkTraffic } from '../kit/captureFormat.ts';
+import type { Driver, ManagerHost, ManagerKind, PacketSink } from '../kit/driver.ts';
 import { NO_WINDOW } from './feed.ts';
 import { Gamepads } from './gamepads.ts';
 import { Keyboard } from './keyboard.ts';

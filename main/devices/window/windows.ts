@@ -1,7 +1,7 @@
-import { ArgumentError } from '../../../core/commands/spec.ts';
+import { Signal, type Dispose } from '../../../core/base/signal.ts';
 import { INPUT, windowInputSchema, type WindowInput } from '../../../core/devices/windowInput.ts';
-import type { Notifications } from '../../../core/protocol.ts';
-import { Signal, type Dispose } from '../../../core/signal.ts';
+import type { Notifications } from '../../../core/protocol/messages.ts';
+import { ArgumentError } from '../../../core/syntax/spec.ts';
 import type { Clock } from '../../../core/time/clock.ts';
 
 /** Four missed heartbeats. */

@@ -1,7 +1,7 @@
 import { KEY_TOLERANCE } from '../../../core/scene/keys.ts';
 import { frameAt, frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
-import { checkLimit } from '../import/validate.ts';
-import type { ImportContext } from '../importer.ts';
+import type { ImportContext } from '../kit/importer.ts';
+import { checkLimit } from '../kit/validate.ts';
 import { Curve } from './curve.ts';
 import type { FbxDocument, FbxObject } from './document.ts';
 import { childOf } from './record.ts';

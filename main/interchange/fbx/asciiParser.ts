@@ -1,5 +1,5 @@
-import { UserError } from '../../../core/errors.ts';
-import { checkLimit } from '../import/validate.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import { checkLimit } from '../kit/validate.ts';
 import { checkVersion, MAX_DEPTH, MAX_RECORDS, type FbxRecord, type Value } from './record.ts';
 
 const ESCAPES: Record<string, string> = { '&quot;': '"', '&cr;': '\r', '&lf;': '\n' };

@@ -1,7 +1,7 @@
 /** The channels of cameras and lights. */
 import { clamp, RADIANS } from '../../../core/math/scalar.ts';
-import { setSampled } from '../importedMotion.ts';
-import type { ImportContext, ImportedItem } from '../importer.ts';
+import { setSampled } from '../kit/importedMotion.ts';
+import type { ImportContext, ImportedItem } from '../kit/importer.ts';
 import type { Animation, Track } from './animation.ts';
 import type { FbxObject } from './document.ts';
 import { LIGHT_TYPES, METRES_PER_INCH } from './format.ts';

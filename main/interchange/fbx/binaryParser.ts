@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
-import { UserError } from '../../../core/errors.ts';
-import { checkLimit } from '../import/validate.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import { checkLimit } from '../kit/validate.ts';
 import { MAGIC } from './format.ts';
 import { checkVersion, MAX_DEPTH, MAX_RECORDS, type FbxRecord, type Value } from './record.ts';
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { listOf, type FbxRecord, type NumberList } from './record.ts';
 
 /** Bits of a key's flags. */

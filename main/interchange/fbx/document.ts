@@ -1,6 +1,6 @@
 /** A file's objects, with their properties and the connections between them. */
-import { UserError } from '../../../core/errors.ts';
-import type { SourceFile } from '../importer.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type { SourceFile } from '../kit/importer.ts';
 import { parseAscii } from './asciiParser.ts';
 import { parseBinary } from './binaryParser.ts';
 import { MAGIC, NAME_SEPARATOR, TICKS_PER_SECOND } from './format.ts';

@@ -1,7 +1,7 @@
 import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
 import { timecodeText } from '../../../core/time/timecode.ts';
-import type { Exporter } from '../exporter.ts';
-import type { Shot } from '../shot.ts';
+import type { Exporter } from '../kit/exporter.ts';
+import type { Shot } from '../kit/shot.ts';
 import { branch, leaf, STAMP, VERSION, writeBinary, type OutRecord } from './binaryWriter.ts';
 import { CUSTOM_TIME_MODE, TIME_MODES } from './format.ts';
 import { writeNodes } from './nodeWriter.ts';

@@ -1,7 +1,7 @@
 import { BufferAttribute, Matrix3, ShapeUtils, Vector2, type Matrix4 } from 'three';
-import { UserError } from '../../../core/errors.ts';
-import { checkLimit, MAX_TRIANGLES } from '../import/validate.ts';
-import type { MeshMaterial, MeshPart } from '../importer.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type { MeshMaterial, MeshPart } from '../kit/importer.ts';
+import { checkLimit, MAX_TRIANGLES } from '../kit/validate.ts';
 import { childOf, listOf, textOf, type FbxRecord, type NumberList } from './record.ts';
 
 /** A mesh's corners: the point and the polygon of each. */

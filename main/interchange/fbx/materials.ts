@@ -1,6 +1,6 @@
 import { clamp } from '../../../core/math/scalar.ts';
-import type { ImportContext, MeshMaterial, SourceFile } from '../importer.ts';
-import { pictureOf } from '../pictures.ts';
+import type { ImportContext, MeshMaterial, SourceFile } from '../kit/importer.ts';
+import { pictureOf } from '../kit/pictures.ts';
 import type { FbxObject } from './document.ts';
 import { childOf, textOf } from './record.ts';
 

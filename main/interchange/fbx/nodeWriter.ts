@@ -1,7 +1,7 @@
 import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
-import { angleKeys, positionKeys } from '../keptFrames.ts';
-import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
+import { angleKeys, positionKeys } from '../kit/keptFrames.ts';
+import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../kit/shot.ts';
 import { leaf, type OutRecord } from './binaryWriter.ts';
 import { LIGHT_TYPES, METRES_PER_INCH, ROTATION_ORDERS } from './format.ts';
 import { properties, property, type ObjectWriter } from './objectWriter.ts';

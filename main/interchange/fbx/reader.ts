@@ -1,9 +1,9 @@
 import { Matrix4, Vector3 } from 'three';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { parseFrameRate, type FrameRate } from '../../../core/time/frameRate.ts';
-import { checkLimit, countKeys, MAX_ITEMS, MAX_KEYS } from '../import/validate.ts';
-import { setMotion } from '../importedMotion.ts';
-import type { ImportContext, ImportedItem, ImportedScene, MeshPart, SourceFile } from '../importer.ts';
+import { setMotion } from '../kit/importedMotion.ts';
+import type { ImportContext, ImportedItem, ImportedScene, MeshPart, SourceFile } from '../kit/importer.ts';
+import { checkLimit, countKeys, MAX_ITEMS, MAX_KEYS } from '../kit/validate.ts';
 import { Animation } from './animation.ts';
 import { readCamera, readLight, type AttributeContext } from './attributes.ts';
 import { readDocument, type FbxDocument, type FbxObject } from './document.ts';

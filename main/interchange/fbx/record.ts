@@ -1,5 +1,5 @@
 /** The tree that binary and ASCII files both hold. */
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 
 export const MAX_DEPTH = 256;
 export const MAX_RECORDS = 10_000_000;

@@ -1,5 +1,5 @@
 import { Euler, Matrix4, type EulerOrder } from 'three';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { RADIANS } from '../../../core/math/scalar.ts';
 import type { Animation, Track } from './animation.ts';
 import type { FbxObject } from './document.ts';

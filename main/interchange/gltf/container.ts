@@ -1,5 +1,5 @@
 /** The GLB container: a header, then a JSON chunk and a binary one, each padded to four bytes. */
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 
 export const POINTER = 'KHR_animation_pointer';
 export const LIGHTS = 'KHR_lights_punctual';

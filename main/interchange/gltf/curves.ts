@@ -1,9 +1,9 @@
 import type { Document, GLTF } from '@gltf-transform/core';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { newQuat, normaliseQuat, slerp } from '../../../core/math/rotation.ts';
 import { Samples } from '../../../core/take/samples.ts';
 import { framesPerSecond, frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
-import type { ImportContext } from '../importer.ts';
+import type { ImportContext } from '../kit/importer.ts';
 import { POINTER } from './container.ts';
 import { floatsOf } from './meshes.ts';
 

@@ -1,9 +1,9 @@
 import { GLB_BUFFER, Logger, NodeIO, type Document, type GLTF } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
-import { messageOf, UserError } from '../../../core/errors.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
-import { decodeText } from '../../files.ts';
-import type { ImportContext, SourceFile } from '../importer.ts';
+import { decodeText } from '../../base/files.ts';
+import type { ImportContext, SourceFile } from '../kit/importer.ts';
 import { POINTER, unpackGlb } from './container.ts';
 
 /** More than any file within the size limit can hold honestly. */

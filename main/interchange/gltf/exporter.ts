@@ -5,9 +5,9 @@ import type { Lens } from '../../../core/scene/lens.ts';
 import { reduceQuaternions } from '../../../core/take/reduce.ts';
 import { formatFrameRate, frameToSeconds } from '../../../core/time/frameRate.ts';
 import { timecodeText } from '../../../core/time/timecode.ts';
-import type { Exporter } from '../exporter.ts';
-import { positionKeys } from '../keptFrames.ts';
-import { rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
+import type { Exporter } from '../kit/exporter.ts';
+import { positionKeys } from '../kit/keptFrames.ts';
+import { rightHandedPosition, type Shot, type ShotNode } from '../kit/shot.ts';
 import { LIGHTS, packGlb, POINTER } from './container.ts';
 
 const ACCESSOR_TYPES = ['', 'SCALAR', '', 'VEC3', 'VEC4'];

@@ -1,4 +1,4 @@
-import type { Importer } from '../importer.ts';
+import type { Importer } from '../kit/importer.ts';
 
 export const gltfImporter: Importer = {
   label: 'glTF 2.0',

@@ -1,6 +1,6 @@
 import { Primitive, type Accessor, type Material, type Mesh } from '@gltf-transform/core';
-import type { ImportContext, MeshMaterial, MeshPart } from '../importer.ts';
-import { pictureOf } from '../pictures.ts';
+import type { ImportContext, MeshMaterial, MeshPart } from '../kit/importer.ts';
+import { pictureOf } from '../kit/pictures.ts';
 
 /** An accessor's first `width` numbers of each element, with any quantisation undone. */
 export function floatsOf(accessor: Accessor, width = accessor.getElementSize()): Float32Array {

@@ -1,5 +1,5 @@
 /** Puts what was read into a draft of the project. Each returns what the user should be told. */
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { clamp } from '../../../core/math/scalar.ts';
 import { MAX_FRAME, type Scene } from '../../../core/project/project.ts';
 import { channelIndex, type Item } from '../../../core/scene/item.ts';

@@ -10,9 +10,9 @@ import {
 import type { Quat } from '../../../core/math/rotation.ts';
 import { evaluateEnvelope, KEY_TOLERANCE, scaleEnvelope } from '../../../core/scene/keys.ts';
 import { frameAt, frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
-import { setSampled } from '../importedMotion.ts';
-import type { ImportedItem, ImportedScene } from '../importer.ts';
-import { checkLimit, MAX_KEYS } from './validate.ts';
+import { setSampled } from '../kit/importedMotion.ts';
+import type { ImportedItem, ImportedScene } from '../kit/importer.ts';
+import { checkLimit, MAX_KEYS } from '../kit/validate.ts';
 
 interface Timing {
   rate: FrameRate;

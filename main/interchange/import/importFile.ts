@@ -1,18 +1,18 @@
 /** All of an import that needs no project: reading, checking, converting and packing. */
 import { Matrix4 } from 'three';
-import { messageOf, UserError } from '../../../core/errors.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../../../core/scene/lens.ts';
 import { Stage } from '../../../core/scene/stage.ts';
 import type { FrameRate } from '../../../core/time/frameRate.ts';
 import type { Asset } from '../../store/batch.ts';
-import type { ImportedItem, ImportedScene, Importer, MeshPart, SourceFile } from '../importer.ts';
-import { findReferenced, readSourceFile } from '../sourceFiles.ts';
+import type { ImportedItem, ImportedScene, Importer, MeshPart, SourceFile } from '../kit/importer.ts';
+import { findReferenced, readSourceFile } from '../kit/sourceFiles.ts';
+import { checkLimit, countKeys, MAX_KEYS, MAX_TRIANGLES, validateScene } from '../kit/validate.ts';
 import { scaleChannel, swapChannels, toMetres, toYUp, turnsOwnAxes } from './convert.ts';
 import { modelAsset, placePart } from './modelAsset.ts';
 import { Notes } from './notes.ts';
 import { stageItems } from './stageItems.ts';
-import { checkLimit, countKeys, MAX_KEYS, MAX_TRIANGLES, validateScene } from './validate.ts';
 
 export interface ImportRequest {
   path: string;

@@ -3,7 +3,7 @@ import { EXTTextureWebP } from '@gltf-transform/extensions';
 import { BufferAttribute, Matrix3, type Matrix4 } from 'three';
 import { clamp } from '../../../core/math/scalar.ts';
 import { newAsset, type Asset } from '../../store/batch.ts';
-import type { MeshMaterial, MeshPart } from '../importer.ts';
+import type { MeshMaterial, MeshPart } from '../kit/importer.ts';
 
 /** A copy of a part, moved by a right-handed matrix. Its fronts stay fronts if that mirrors it. */
 export function placePart(part: MeshPart, matrix: Matrix4): MeshPart {

@@ -1,11 +1,11 @@
 /** Turns a reader's items into the stage's: free names, known channels and settings within their ranges. */
-import { MAX_NAME_LENGTH } from '../../../core/commands/args.ts';
+import { nameKey } from '../../../core/base/names.ts';
 import { clamp } from '../../../core/math/scalar.ts';
-import { nameKey } from '../../../core/names.ts';
-import type { PropertySpec, PropertyValue } from '../../../core/properties.ts';
 import { itemSchema, withinRange, type Item } from '../../../core/scene/item.ts';
 import { itemTypes } from '../../../core/scene/itemTypes.ts';
-import type { ImportedItem } from '../importer.ts';
+import { MAX_NAME_LENGTH } from '../../../core/syntax/args.ts';
+import type { PropertySpec, PropertyValue } from '../../../core/syntax/properties.ts';
+import type { ImportedItem } from '../kit/importer.ts';
 
 function namer(taken: readonly string[]): (item: ImportedItem) => string {
   const used = new Set(taken.map(nameKey));

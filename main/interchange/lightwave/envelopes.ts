@@ -1,7 +1,7 @@
 /** The three ways in which scenes have stored keys. */
 import { DEGREES } from '../../../core/math/scalar.ts';
 import { BEHAVIOURS, scaleEnvelope, type Envelope, type Key } from '../../../core/scene/keys.ts';
-import type { ImportedItem } from '../importer.ts';
+import type { ImportedItem } from '../kit/importer.ts';
 import { firstWord, type Lines } from './lines.ts';
 
 /** By LightWave's code. Its 1D Bezier is a Hermite span. */

@@ -1,6 +1,6 @@
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import { decodeText } from '../../files.ts';
+import { decodeText } from '../../base/files.ts';
 
 export function damaged(cause: string): UserError {
   return new UserError(`The object is damaged: ${cause}.`);

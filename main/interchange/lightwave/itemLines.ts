@@ -2,7 +2,7 @@
 import { DEGREES } from '../../../core/math/scalar.ts';
 import { MOTION_CHANNELS } from '../../../core/scene/itemTypes.ts';
 import { scaleEnvelope } from '../../../core/scene/keys.ts';
-import type { ImportedItem } from '../importer.ts';
+import type { ImportedItem } from '../kit/importer.ts';
 import { readAnimated, readMotion, setChannel, type KeySource } from './envelopes.ts';
 
 /** The first hex digit of an id. */

@@ -1,6 +1,6 @@
-import { UserError } from '../../../core/errors.ts';
-import type { ImportContext, ImportedItem, Importer, MeshPart, SourceFile } from '../importer.ts';
-import { pictureOf } from '../pictures.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type { ImportContext, ImportedItem, Importer, MeshPart, SourceFile } from '../kit/importer.ts';
+import { pictureOf } from '../kit/pictures.ts';
 import { ObjectParser, type Layer } from './objectParser.ts';
 import { meshPart } from './polygons.ts';
 import { plainSurface } from './surfaces.ts';

@@ -1,5 +1,5 @@
 /** LWOB, LWO2 and LWO3 files as layers of polygons, in LightWave's own axes. */
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
 import { Chunk, damaged } from './iff.ts';
 import { readOldSurface, readSurface, type Surface } from './surfaces.ts';

@@ -1,9 +1,9 @@
 import { RADIANS } from '../../../core/math/scalar.ts';
 import { propertyOf } from '../../../core/scene/item.ts';
 import { frameToSeconds, framesPerSecond } from '../../../core/time/frameRate.ts';
-import type { Exporter } from '../exporter.ts';
-import { angleKeys, positionKeys } from '../keptFrames.ts';
-import type { Shot, ShotNode } from '../shot.ts';
+import type { Exporter } from '../kit/exporter.ts';
+import { angleKeys, positionKeys } from '../kit/keptFrames.ts';
+import type { Shot, ShotNode } from '../kit/shot.ts';
 import { itemId, KIND, LIGHT_TYPES } from './itemLines.ts';
 
 /** Line breaks and control characters, which the format cannot quote. */

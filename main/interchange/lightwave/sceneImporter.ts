@@ -1,6 +1,6 @@
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { frameToSeconds } from '../../../core/time/frameRate.ts';
-import type { ImportContext, ImportedScene, Importer, SourceFile } from '../importer.ts';
+import type { ImportContext, ImportedScene, Importer, SourceFile } from '../kit/importer.ts';
 import type { Declared } from './itemLines.ts';
 import { MAX_DEPTH } from './lines.ts';
 import { readObject, type ObjectLayer } from './objectImporter.ts';

@@ -1,6 +1,6 @@
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { framesPerSecond, parseFrameRate, type FrameRate } from '../../../core/time/frameRate.ts';
-import type { ImportContext, ImportedItem } from '../importer.ts';
+import type { ImportContext, ImportedItem } from '../kit/importer.ts';
 import type { KeySource } from './envelopes.ts';
 import { boneId, hexId, itemId, KIND, readItemLine, type Declared } from './itemLines.ts';
 import { firstWord, Lines } from './lines.ts';

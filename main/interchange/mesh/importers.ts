@@ -1,4 +1,4 @@
-import type { Importer } from '../importer.ts';
+import type { Importer } from '../kit/importer.ts';
 
 // The readers are loaded on use, so that listing the formats does not load three.
 export const objImporter: Importer = {

@@ -1,9 +1,16 @@
 import { Color, Mesh, SRGBColorSpace, type BufferGeometry, type Material } from 'three';
 import { MTLLoader, type MaterialInfo } from 'three/addons/loaders/MTLLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
-import { UserError } from '../../../core/errors.ts';
-import type { ImportContext, ImportedItem, ImportedScene, MeshMaterial, MeshPart, SourceFile } from '../importer.ts';
-import { pictureOf } from '../pictures.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type {
+  ImportContext,
+  ImportedItem,
+  ImportedScene,
+  MeshMaterial,
+  MeshPart,
+  SourceFile,
+} from '../kit/importer.ts';
+import { pictureOf } from '../kit/pictures.ts';
 
 const READ = new Set(['v', 'vn', 'vt', 'f', 'o', 'g', 's', 'usemtl']);
 const NUMBERS: Record<string, number | undefined> = { v: 3, vn: 3, vt: 1 };

@@ -1,6 +1,6 @@
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
-import { UserError } from '../../../core/errors.ts';
-import type { ImportContext, ImportedScene, SourceFile } from '../importer.ts';
+import { UserError } from '../../../core/base/errors.ts';
+import type { ImportContext, ImportedScene, SourceFile } from '../kit/importer.ts';
 
 const HEADER = 84;
 const FACET = 50;

@@ -1,11 +1,11 @@
 import { Matrix4, Vector3 } from 'three';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { RADIANS } from '../../../core/math/scalar.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
 import { frameToSeconds, parseFrameRate, type FrameRate } from '../../../core/time/frameRate.ts';
-import { checkLimit, MAX_ITEMS, MAX_KEYS } from '../import/validate.ts';
-import { setMotion } from '../importedMotion.ts';
-import type { ImportedItem, Importer } from '../importer.ts';
+import { setMotion } from '../kit/importedMotion.ts';
+import type { ImportedItem, Importer } from '../kit/importer.ts';
+import { checkLimit, MAX_ITEMS, MAX_KEYS } from '../kit/validate.ts';
 import { numberOnLine } from './numbers.ts';
 
 interface Joint {

@@ -1,9 +1,9 @@
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { RADIANS } from '../../../core/math/scalar.ts';
 import { formatFrameRate, frameToSeconds } from '../../../core/time/frameRate.ts';
-import { checkLimit } from '../import/validate.ts';
-import { setSampled } from '../importedMotion.ts';
-import type { ImportedItem, Importer } from '../importer.ts';
+import { setSampled } from '../kit/importedMotion.ts';
+import type { ImportedItem, Importer } from '../kit/importer.ts';
+import { checkLimit } from '../kit/validate.ts';
 import { numberOnLine } from './numbers.ts';
 
 const MAX_LINES = 400_000;

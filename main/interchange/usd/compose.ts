@@ -1,11 +1,11 @@
 /** The common part of USD's composition: sublayers, references, payloads, inherits and the selected variants. */
 import { posix } from 'node:path';
 import { unzipSync } from 'fflate';
-import { messageOf, UserError } from '../../../core/errors.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
-import { decodeText } from '../../files.ts';
-import type { ImportContext, SourceFile } from '../importer.ts';
-import { MAX_IMPORT_BYTES } from '../sourceFiles.ts';
+import { decodeText } from '../../base/files.ts';
+import type { ImportContext, SourceFile } from '../kit/importer.ts';
+import { MAX_IMPORT_BYTES } from '../kit/sourceFiles.ts';
 import { newPrim, primAt, type Prim, type Reference, type Value } from './prim.ts';
 import { parseUsda } from './usda.ts';
 import { parseUsdc } from './usdc.ts';

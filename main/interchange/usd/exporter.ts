@@ -2,9 +2,9 @@ import { propertyOf } from '../../../core/scene/item.ts';
 import type { Lens } from '../../../core/scene/lens.ts';
 import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
 import { timecodeText } from '../../../core/time/timecode.ts';
-import type { Exporter } from '../exporter.ts';
-import { angleKeys, positionKeys } from '../keptFrames.ts';
-import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../shot.ts';
+import type { Exporter } from '../kit/exporter.ts';
+import { angleKeys, positionKeys } from '../kit/keptFrames.ts';
+import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../kit/shot.ts';
 
 const LIGHT_TYPES: Record<string, string> = {
   distant: 'DistantLight',

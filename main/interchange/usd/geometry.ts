@@ -7,10 +7,10 @@ import {
   SphereGeometry,
   type BufferGeometry,
 } from 'three';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import type { ImportContext, MeshMaterial, MeshPart, SourceFile } from '../importer.ts';
-import { pictureOf } from '../pictures.ts';
+import type { ImportContext, MeshMaterial, MeshPart, SourceFile } from '../kit/importer.ts';
+import { pictureOf } from '../kit/pictures.ts';
 import { numbersOf, primAt, stillValue, type Prim } from './prim.ts';
 
 export interface GeometryContext extends Pick<ImportContext, 'note'> {

@@ -1,7 +1,7 @@
 import { clamp } from '../../../core/math/scalar.ts';
 import { parseFrameRate } from '../../../core/time/frameRate.ts';
-import { setMotion, setSampled } from '../importedMotion.ts';
-import type { ImportContext, ImportedItem, ImportedScene, SourceFile } from '../importer.ts';
+import { setMotion, setSampled } from '../kit/importedMotion.ts';
+import type { ImportContext, ImportedItem, ImportedScene, SourceFile } from '../kit/importer.ts';
 import { Composer } from './compose.ts';
 import { partsOf, type GeometryContext } from './geometry.ts';
 import { numbersOf, stillValue, type Prim } from './prim.ts';

@@ -1,5 +1,5 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { RADIANS } from '../../../core/math/scalar.ts';
 import { numbersOf, stillValue, type Attribute, type Prim } from './prim.ts';
 

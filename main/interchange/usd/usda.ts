@@ -1,5 +1,5 @@
 /** USD's text form. three's parser goes by line and drops a layer's time range, so this one goes by token. */
-import { UserError } from '../../../core/errors.ts';
+import { UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
 import { newPrim, type Attribute, type Prim, type Value } from './prim.ts';
 

@@ -1,5 +1,5 @@
 import { USDCParser } from 'three/addons/loaders/usd/USDCParser.js';
-import { messageOf, UserError } from '../../../core/errors.ts';
+import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { newPrim, type Prim, type Value } from './prim.ts';
 
 interface Fields extends Record<string, unknown> {

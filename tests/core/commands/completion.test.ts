@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { complete, withCandidate } from '../../../core/commands/completion.ts';
-import { splitCommandLine } from '../../../core/commands/line.ts';
 import { withoutSecrets } from '../../../core/commands/secrets.ts';
 import { demoProject } from '../../../core/project/demo.ts';
+import { splitCommandLine } from '../../../core/syntax/line.ts';
 import { builtInCommands } from '../../../main/commands/builtIn.ts';
 
 const known = {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { integer } from '../../../core/commands/args.ts';
-import { command } from '../../../core/commands/spec.ts';
+import { integer } from '../../../core/syntax/args.ts';
+import { command } from '../../../core/syntax/spec.ts';
 import { startStudio } from '../../support/studio.ts';
 
 const logOf = async (studio, after) =>
@@ -71,7 +71,7 @@ test('StudioLIVE sets and toggles LIVE!, and Redraw sends the stage', async () =
   expect((await studio.type('StudioLIVE 1\nGetStudio')).live).toBe(true);
   expect((await studio.type('StudioLIVE\nGetStudio')).live).toBe(false);
   let sent = 0;
-  studio.engine.workspace.moved.on(() => sent++);
+  studio.engine.workspace.projects.moved.on(() => sent++);
   await studio.run('Redraw');
   expect(sent).toBe(1);
 });

@@ -8,7 +8,7 @@ import { z } from 'zod';
 import { generalSection } from '../../../main/config/general.ts';
 import { projectsSection, section } from '../../../main/config/sections.ts';
 import { Settings } from '../../../main/config/settings.ts';
-import { devicesSection } from '../../../main/devices/settings.ts';
+import { devicesSection } from '../../../main/devices/hub/settings.ts';
 import { scratchFolder } from '../../support/files.ts';
 
 async function openWith(content, folder = scratchFolder()) {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ManualClock } from '../../../core/time/clock.ts';
 import { runShell } from '../../../main/desktop/shell.ts';
-import { serveStudio } from '../../../main/serve.ts';
+import { serveStudio } from '../../../main/server/serve.ts';
 import { root, scratchFolder } from '../../support/files.ts';
 import { fakeElectron, prevented, willPress } from './fakeElectron.ts';
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { poseMapper } from '../../../main/devices/axes.ts';
-import { livelinkfaceKind, livelinkfaceSimulator } from '../../../main/devices/livelinkface/manager.ts';
-import { handheldPose } from '../../../main/devices/moveme/handheld.ts';
-import { opentrackKind } from '../../../main/devices/opentrack/manager.ts';
+import { poseMapper } from '../../../main/devices/kit/axes.ts';
+import { handheldPose } from '../../../main/devices/kit/handheld.ts';
 import { encodeFace } from '../../../main/devices/livelinkface/codec.ts';
+import { livelinkfaceKind, livelinkfaceSimulator } from '../../../main/devices/livelinkface/manager.ts';
+import { opentrackKind } from '../../../main/devices/opentrack/manager.ts';
 import { encodePsn } from '../../../main/devices/posistagenet/codec.ts';
 import { posistagenetKind } from '../../../main/devices/posistagenet/manager.ts';
 import { FakeHost } from '../../support/fakeHost.ts';

@@ -30,9 +30,9 @@ test.each([
     expect((await studio.run('GetItem', 'B')).position[0]).toBe(value);
   }
   expect((await studio.run('GetItem', 'A')).position[0]).toBe(held);
-  const { session, unread } = studio.engine.workspace;
+  const { session, notices } = studio.engine.workspace;
   expect(session.studio.runners.ordered.flatMap(({ graph }) => graph.faults())).toEqual([node]);
-  expect(unread).toMatchObject([{ text: 'The plug-in Test has a fault. Its node Shaky failed: ouch' }]);
+  expect(notices.unread).toMatchObject([{ text: 'The plug-in Test has a fault. Its node Shaky failed: ouch' }]);
 });
 
 test.each([

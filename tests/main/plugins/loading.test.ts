@@ -26,7 +26,7 @@ test.each([
     { file: 'bad.js', status: 'failed', error: expect.stringMatching(error), provides: [] },
   ]);
   expect(studio.engine.workspace.nodeTypes.find('Mine')).toBeUndefined();
-  expect(studio.engine.workspace.unread[0].text).toMatch(/bad\.js was not loaded/);
+  expect(studio.engine.workspace.notices.unread[0].text).toMatch(/bad\.js was not loaded/);
 });
 
 test.each(['for (;;);', 'await new Promise(() => {});'])('loading gives up on: %s', async (hang) => {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { command } from '../../../core/commands/spec.ts';
+import { command } from '../../../core/syntax/spec.ts';
 import { builtInCommands } from '../../../main/commands/builtIn.ts';
 import { isOpenToScripts } from '../../../main/scripts/access.ts';
 import { startStudio } from '../../support/studio.ts';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { MAX_REVIEW_PART_BYTES } from '../../../core/review.ts';
+import { MAX_REVIEW_PART_BYTES } from '../../../core/protocol/review.ts';
 import { startServer } from '../../../main/server/server.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { startRig } from '../../support/rig.ts';

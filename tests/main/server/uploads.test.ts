@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { MAX_DROP_BYTES } from '../../../core/protocol.ts';
+import { MAX_DROP_BYTES } from '../../../core/protocol/messages.ts';
 import { startServer } from '../../../main/server/server.ts';
 import { startStudio } from '../../support/studio.ts';
 

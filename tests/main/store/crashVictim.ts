@@ -6,8 +6,8 @@ import { writeSync } from 'node:fs';
 import { flushCompileCache } from 'node:module';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ManualClock } from '../../../core/time/clock.ts';
+import { Engine } from '../../../main/app/engine.ts';
 import { Settings } from '../../../main/config/settings.ts';
-import { Engine } from '../../../main/engine.ts';
 
 const [path, config, round] = process.argv.slice(2);
 const say = (line) => writeSync(1, `${line}\n`);

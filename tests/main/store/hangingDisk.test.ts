@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ManualClock } from '../../../core/time/clock.ts';
+import { systemClock } from '../../../main/base/systemClock.ts';
 import { Writer } from '../../../main/store/writer.ts';
-import { systemClock } from '../../../main/systemClock.ts';
 import { playedX, startRig, storedRows } from '../../support/rig.ts';
 import { startStudio } from '../../support/studio.ts';
 

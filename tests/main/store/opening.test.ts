@@ -34,7 +34,7 @@ test('a large project with damaged samples opens, plays its other takes, records
   studio.clock.advance(2.1);
   await studio.run('SaveScene');
   await studio.run('SaveSceneAs', join(folder, 'sound.backlot'));
-  expect(studio.engine.workspace.unread.at(-1).text).toContain(`lacks samples of take 2 of ${TRAIT}.`);
+  expect(studio.engine.workspace.notices.unread.at(-1).text).toContain(`lacks samples of take 2 of ${TRAIT}.`);
   expect(await studio.run('ListTakes', TRAIT)).toMatchObject([{ seconds: 2 }, { seconds: 20 }, { seconds: 2 }]);
   const kept = storedRows(studio, 2);
   expect(kept.at(-1)[0]).toBe(20);

@@ -65,7 +65,9 @@ test('damaged samples are reported: playback passes over them and an export refu
   await studio.run('GoToFrame', 29);
   await playedX(studio, 29);
   expect(await playedX(studio, 15)).toBeCloseTo(10.5);
-  expect(studio.engine.workspace.unread).toMatchObject([{ level: 'error', text: expect.stringContaining('checksum') }]);
+  expect(studio.engine.workspace.notices.unread).toMatchObject([
+    { level: 'error', text: expect.stringContaining('checksum') },
+  ]);
   const out = join(rig.folder, 'out.chan');
   await expect(studio.run('Export', out)).rejects.toThrow('is damaged');
   expect(existsSync(out)).toBe(false);

@@ -62,7 +62,7 @@ test.each(possible)('a take goes on elsewhere, with every sample, when the old f
   feed(50);
   await rig.run('Pause');
   await rig.run('ResolveTake', TRAIT, 1);
-  expect(rig.engine.workspace.unread).toEqual([]);
+  expect(rig.engine.workspace.notices.unread).toEqual([]);
   await rig.run('DeleteTake', TRAIT, 2);
   await rig.engine.close();
   const { take, xs } = storedX(path);
@@ -85,7 +85,7 @@ test('takes that went with the old file are named', async () => {
   const studio = await rig.reopen();
   wipe(rig.path);
   await studio.run('SaveSceneAs', join(rig.folder, 'elsewhere.backlot'));
-  expect(studio.engine.workspace.unread.at(-1).text).toContain(`lacks samples of take 1 of ${TRAIT}`);
+  expect(studio.engine.workspace.notices.unread.at(-1).text).toContain(`lacks samples of take 1 of ${TRAIT}`);
 });
 
 test('quitting in mid-take on a full disk leaves a rescue copy, and the next start says where', async () => {
@@ -100,5 +100,5 @@ test('quitting in mid-take on a full disk leaves a rescue copy, and the next sta
   expect(message).toContain(path);
   expect(storedX(path).xs).toEqual([-1, ...Array.from({ length: 51 }, (_, n) => n / 50)]);
   const next = await startStudio({ folder: rig.folder, reopen: true, remember: true });
-  expect(next.engine.workspace.unread).toContainEqual({ level: 'error', text: message });
+  expect(next.engine.workspace.notices.unread).toContainEqual({ level: 'error', text: message });
 });

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { Samples } from '../../../core/take/samples.ts';
 import { heldChunks } from '../../../core/take/chunkSource.ts';
+import { Samples } from '../../../core/take/samples.ts';
 import { CurveSource } from '../../../main/studio/curveSource.ts';
 import { asRecording } from '../../../main/studio/derivedTakes.ts';
 

@@ -1,4 +1,4 @@
-import type { HidDriver } from '../codec.ts';
+import type { HidDriver } from '../../kit/hidCodec.ts';
 import { MoveCodec } from './move.ts';
 import { MOVE_MODELS } from './moveModels.ts';
 import { PadCodec } from './pad.ts';

@@ -1,8 +1,8 @@
+import type { Dispose } from '../../../../core/base/signal.ts';
 import type { DeviceAction } from '../../../../core/devices/info.ts';
 import { clamp } from '../../../../core/math/scalar.ts';
-import type { Dispose } from '../../../../core/signal.ts';
 import type { Clock } from '../../../../core/time/clock.ts';
-import type { DeviceControls } from '../../driver.ts';
+import type { DeviceControls } from '../../kit/driver.ts';
 
 export const ACTIONS: readonly DeviceAction[] = [
   { label: 'Recentre', command: 'RecentreDevice' },

@@ -1,6 +1,6 @@
 import type { TrackSpec } from '../../../../core/devices/tracks.ts';
 import { OrientationFilter } from '../../../../core/math/orientationFilter.ts';
-import type { DeviceControls } from '../../driver.ts';
+import type { DeviceControls } from '../../kit/driver.ts';
 import type { Calibration, WordReader } from './calibration.ts';
 
 export const MOTION_TRACKS: readonly TrackSpec[] = [

@@ -1,7 +1,7 @@
 import { trackLayout, trackWidth, type TrackSpec } from '../../../../core/devices/tracks.ts';
 import type { Clock } from '../../../../core/time/clock.ts';
-import type { DeviceControls } from '../../driver.ts';
-import type { HidCodec } from '../codec.ts';
+import type { DeviceControls } from '../../kit/driver.ts';
+import type { HidCodec } from '../../kit/hidCodec.ts';
 import { Crc, hasValidCrc, int16, unsigned } from './bytes.ts';
 import { PAD_NOMINAL, readPadCalibration, type Calibration } from './calibration.ts';
 import { WrappingCounter } from './counter.ts';

@@ -1,8 +1,8 @@
 import type { DeviceAction } from '../../../../core/devices/info.ts';
 import { buttonTrack, type TrackSpec } from '../../../../core/devices/tracks.ts';
 import { clamp } from '../../../../core/math/scalar.ts';
-import type { DeviceControls } from '../../driver.ts';
-import type { HidCodec, HidDriver, HidIdentity } from '../codec.ts';
+import type { DeviceControls } from '../../kit/driver.ts';
+import type { HidCodec, HidDriver, HidIdentity } from '../../kit/hidCodec.ts';
 import { assumedModel, knownModel, type SpaceMouseModel } from './models.ts';
 
 const MULTI_AXIS_CONTROLLER = 0x0001_0008;

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Signal } from '../../../../core/signal.ts';
+import { Signal } from '../../../../core/base/signal.ts';
 import { stationRecord } from '../../../support/intersense.ts';
 import { startConsole } from '../../../support/movemeConsole.ts';
 import { closeTo, POSE_TRACKS, startStudio } from '../../../support/studio.ts';
@@ -139,7 +139,7 @@ test('a capture says why it cannot start, and why it ended', async () => {
   await studio.addDevice('Plain');
   await studio.addDevice('Stick', POSE_TRACKS, { traffic });
   const start = (device, name) => studio.run('StartCapture', device, join(studio.folder, name));
-  const { unread } = studio.engine.workspace;
+  const { unread } = studio.engine.workspace.notices;
   await expect(start('Plain', 'a')).rejects.toThrow('no raw traffic');
   await expect(start('Stick', 'absent/a')).rejects.toThrow('does not exist');
   await expect(studio.run('StopCapture', 'Stick')).rejects.toThrow('not being captured');

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { systemClock } from '../../../../main/base/systemClock.ts';
 import { startHidPort } from '../../../../main/devices/hid/workerPort.ts';
-import { systemClock } from '../../../../main/systemClock.ts';
 
 test('the real addon loads in its thread and lists devices', async () => {
   const port = startHidPort(systemClock);

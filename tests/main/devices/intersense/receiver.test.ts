@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { newQuat, quatFromHpb, rotateVector } from '../../../../core/math/rotation.ts';
-import { withDefaults } from '../../../../core/properties.ts';
+import { withDefaults } from '../../../../core/syntax/properties.ts';
 import { checkOption, OPTIONS } from '../../../../main/devices/intersense/options.ts';
 import { InterSenseReceiver } from '../../../../main/devices/intersense/receiver.ts';
 import { FakeHost } from '../../../support/fakeHost.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ManualClock } from '../../../../core/time/clock.ts';
-import { handheldButtons, handheldPose } from '../../../../main/devices/moveme/handheld.ts';
+import { handheldButtons, handheldPose } from '../../../../main/devices/kit/handheld.ts';
 import { movemeKind } from '../../../../main/devices/moveme/manager.ts';
 import { movemeSimulator } from '../../../../main/devices/moveme/simulator.ts';
 import { FakeHost } from '../../../support/fakeHost.ts';

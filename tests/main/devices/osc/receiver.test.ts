@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withDefaults } from '../../../../core/properties.ts';
-import { handheldPose } from '../../../../main/devices/moveme/handheld.ts';
+import { withDefaults } from '../../../../core/syntax/properties.ts';
+import { handheldPose } from '../../../../main/devices/kit/handheld.ts';
 import { MAX_TRACKS } from '../../../../main/devices/osc/addressTracks.ts';
 import { encodeOscBundle } from '../../../../main/devices/osc/codec.ts';
 import { checkOption, OPTIONS } from '../../../../main/devices/osc/options.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { intersenseSimulator } from '../../../../main/devices/intersense/simulator.ts';
-import { handheldPose } from '../../../../main/devices/moveme/handheld.ts';
+import { handheldPose } from '../../../../main/devices/kit/handheld.ts';
 import { udpKind } from '../../../../main/devices/udp/listener.ts';
 import { stationRecord } from '../../../support/intersense.ts';
 import { closeTo, startStudio } from '../../../support/studio.ts';

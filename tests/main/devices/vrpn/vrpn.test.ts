@@ -5,9 +5,9 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { newQuat, quatFromHpb, rotateVector } from '../../../../core/math/rotation.ts';
 import { networkPlayback } from '../../../../main/devices/capture/networkPlayback.ts';
-import { packetLine } from '../../../../main/devices/capture/format.ts';
 import { builtInManagerKinds } from '../../../../main/devices/kinds.ts';
-import { handheldPose } from '../../../../main/devices/moveme/handheld.ts';
+import { packetLine } from '../../../../main/devices/kit/captureFormat.ts';
+import { handheldPose } from '../../../../main/devices/kit/handheld.ts';
 import { MAX_DEVICES } from '../../../../main/devices/udp/reception.ts';
 import {
   COOKIE,

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { UserError } from '../../../../core/errors.ts';
+import { UserError } from '../../../../core/base/errors.ts';
 import { parseBinary } from '../../../../main/interchange/fbx/binaryParser.ts';
 import { fbxExporter } from '../../../../main/interchange/fbx/exporter.ts';
 import { fbxImporter } from '../../../../main/interchange/fbx/importer.ts';

@@ -1,0 +1,20 @@
+import type { TrackSpec } from './tracks.ts';
+
+/** One delivery from a device. The object and its values are reused, so copy what you keep. */
+export interface DeviceSample {
+  device: string;
+  /** The `nameKey` of the device's name. */
+  key: string;
+  tracks: readonly TrackSpec[];
+  values: Float64Array;
+  /** The clock's time. */
+  time: number;
+  /** The device's own time in seconds, where it sends one. */
+  deviceTime: number | undefined;
+  /** False when the values changed for a reason other than the performer: connecting, vanishing, a new setting. */
+  performed: boolean;
+  /** `blind`: it sends but does not track. `repeated`: the device sent nothing, and nothing is wrong. */
+  signal: 'good' | 'blind' | 'gone' | 'repeated';
+  /** Packets that were lost just before this one. */
+  lost: number;
+}

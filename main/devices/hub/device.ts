@@ -1,0 +1,243 @@
+import { UserError } from '../../../core/base/errors.ts';
+import { nameKey } from '../../../core/base/names.ts';
+import { Signal, type Dispose } from '../../../core/base/signal.ts';
+import type { DeviceInfo, Health } from '../../../core/devices/info.ts';
+import { applyResponse, type TrackResponse } from '../../../core/devices/response.ts';
+import type { DeviceSample } from '../../../core/devices/sample.ts';
+import { trackLayout, trackWidth, type TrackSpec } from '../../../core/devices/tracks.ts';
+import type { Clock } from '../../../core/time/clock.ts';
+import { DeviceClock } from '../../../core/time/deviceClock.ts';
+import type { DeviceControls, DeviceDeclaration, DevicePort } from '../kit/driver.ts';
+import { RateMeter } from './rateMeter.ts';
+import type { DeviceSettings } from './settings.ts';
+
+export interface DeviceOwner {
+  readonly clock: Clock;
+  deliver(sample: DeviceSample, delay: number, spread: number): void;
+}
+
+/** A device as the hub holds it. While enabled it passes on a driver's samples: finite, and shaped as the user set. */
+export class Device implements DevicePort {
+  readonly values: Float64Array;
+  /** The last finite values, before shaping. */
+  readonly raw: Float64Array;
+  readonly declaration: DeviceDeclaration;
+  readonly simulated: boolean;
+  /** Its manager stopped, or declared it anew. */
+  readonly closed = new Signal();
+  /** The file that its traffic is being written to. */
+  capturing: string | null = null;
+  #settings: DeviceSettings;
+  readonly #owner: DeviceOwner;
+  readonly #sample: DeviceSample;
+  readonly #meter = new RateMeter();
+  readonly #clock = new DeviceClock();
+  #sendsTime = false;
+  #shaped: { track: TrackSpec; response: TrackResponse; at: number }[] = [];
+  #health: Health = { level: 'waiting', status: 'waiting' };
+  #details: Record<string, string> = {};
+  #presence: 'unheard' | 'present' | 'released' = 'unheard';
+  /** Whether a sample was delivered since the device was enabled. */
+  #delivered = false;
+  #lost = 0;
+  #lostBeforeSample = 0;
+  #stopRumble: Dispose | undefined;
+
+  constructor(owner: DeviceOwner, declaration: DeviceDeclaration, settings: DeviceSettings, simulated: boolean) {
+    const { tracks } = declaration;
+    const { length } = trackLayout(tracks);
+    this.values = new Float64Array(length);
+    this.raw = new Float64Array(length);
+    this.declaration = declaration;
+    this.simulated = simulated;
+    this.#settings = settings;
+    this.#owner = owner;
+    const values = new Float64Array(length);
+    this.#sample = {
+      device: '',
+      key: '',
+      tracks,
+      values,
+      time: 0,
+      deviceTime: undefined,
+      performed: false,
+      signal: 'repeated',
+      lost: 0,
+    };
+    this.configure(settings);
+  }
+
+  get settings(): DeviceSettings {
+    return this.#settings;
+  }
+
+  get name(): string {
+    return this.#settings.name;
+  }
+
+  get enabled(): boolean {
+    return this.#settings.enabled;
+  }
+
+  /** The last sample, if the device is enabled and has delivered one. */
+  get latest(): DeviceSample | undefined {
+    return this.#delivered ? this.#sample : undefined;
+  }
+
+  /** Graphs that lose the device see it let go, and those that gain it get its present values. */
+  configure(settings: DeviceSettings): void {
+    const switched = settings.enabled !== this.enabled;
+    if (settings.name !== this.name || !settings.enabled) this.#withdraw();
+    this.#settings = settings;
+    this.#sample.device = settings.name;
+    this.#sample.key = nameKey(settings.name);
+    const { tracks } = this.declaration;
+    const { offsets } = trackLayout(tracks);
+    this.#shaped = settings.responses.flatMap((response) => {
+      const index = tracks.findIndex(({ name }) => name === response.track);
+      return index < 0 ? [] : [{ track: tracks[index], response, at: offsets[index] }];
+    });
+    if (this.#presence !== 'unheard') this.#deliver(this.#owner.clock.now(), undefined, false, 'repeated');
+    if (switched) this.declaration.onSwitch?.(settings.enabled);
+  }
+
+  publish(arrival: number, deviceTime?: number): void {
+    const performed = this.#presence === 'present';
+    this.#presence = 'present';
+    this.#meter.note(arrival);
+    const stamped = deviceTime !== undefined && this.#settings.useDeviceTime;
+    this.#sendsTime = deviceTime !== undefined;
+    const time = stamped ? this.#clock.stamp(deviceTime, arrival) : arrival;
+    this.#sample.lost = this.#lost - this.#lostBeforeSample;
+    this.#lostBeforeSample = this.#lost;
+    this.#deliver(time, deviceTime, performed, this.#health.blind ? 'blind' : 'good');
+    this.#sample.lost = 0;
+  }
+
+  release(): void {
+    this.#rest(this.values);
+    if (this.#presence !== 'present') return;
+    this.#presence = 'released';
+    this.#deliver(this.#owner.clock.now(), undefined, false, this.declaration.idles ? 'repeated' : 'gone');
+  }
+
+  countLost(packets: number): void {
+    this.#lost += packets;
+  }
+
+  setHealth(health: Health): void {
+    this.#health = health;
+  }
+
+  setDetails(details: Record<string, string>): void {
+    this.#details = details;
+  }
+
+  control<Name extends keyof DeviceControls>(name: Name, verb: string): NonNullable<DeviceControls[Name]> {
+    const { controls } = this.declaration;
+    const control = controls?.[name];
+    if (!control) throw new UserError(`${this.name} cannot ${verb}.`);
+    return control.bind(controls) as NonNullable<DeviceControls[Name]>;
+  }
+
+  rumble(strength: number, seconds: number): void {
+    this.control('rumble', 'rumble')(strength);
+    this.#stopRumble?.();
+    this.#stopRumble = this.#owner.clock.after(seconds, () => this.#endRumble());
+  }
+
+  info(): DeviceInfo {
+    const now = this.#owner.clock.now();
+    const { last } = this.#meter;
+    const { level, status, advice } = this.#health;
+    const { name, manager, enabled, responses } = this.#settings;
+    const { actions = [], tracks, traffic } = this.declaration;
+    return {
+      name,
+      manager,
+      enabled,
+      level,
+      status,
+      ...(advice !== undefined && { advice }),
+      simulated: this.simulated,
+      rate: this.#meter.rate(now),
+      lost: this.#lost,
+      lastSeen: last === undefined ? null : Math.max(0, Math.floor(now - last)),
+      delay: this.#settings.delay,
+      stamps: this.#stamps,
+      details: this.#details,
+      actions,
+      tracks,
+      responses,
+      captureExtension: traffic?.extension ?? null,
+      capturing: this.capturing,
+    };
+  }
+
+  close(): void {
+    this.#endRumble();
+    this.#withdraw();
+    this.#presence = 'unheard';
+    this.closed.emit();
+  }
+
+  get #stamps(): DeviceInfo['stamps'] {
+    if (!this.#sendsTime) return 'none';
+    return this.#settings.useDeviceTime ? (this.#clock.trusted ? 'used' : 'unsteady') : 'off';
+  }
+
+  #endRumble(): void {
+    if (!this.#stopRumble) return;
+    this.#stopRumble();
+    this.#stopRumble = undefined;
+    try {
+      this.declaration.controls?.rumble?.(0);
+    } catch {
+      // The device has gone, and its motor with it.
+    }
+  }
+
+  #deliver(time: number, deviceTime: number | undefined, performed: boolean, signal: DeviceSample['signal']): void {
+    if (!this.enabled) return;
+    const { raw } = this;
+    const sample = this.#sample;
+    for (let index = 0; index < raw.length; index++) {
+      if (Math.abs(this.values[index]) <= LARGEST_VALUE) raw[index] = this.values[index];
+    }
+    sample.values.set(raw);
+    for (let index = 0; index < this.#shaped.length; index++) {
+      const { track, response, at } = this.#shaped[index];
+      applyResponse(track, response, sample.values, at);
+    }
+    // After shaping, or a zeroed or inverted track would be left deflected.
+    if (this.#presence === 'released') this.#rest(sample.values);
+    this.#delivered = true;
+    sample.time = time;
+    sample.deviceTime = deviceTime;
+    sample.performed = performed;
+    sample.signal = signal;
+    this.#owner.deliver(sample, this.#settings.delay, this.#stamps === 'used' ? this.#clock.spread : 0);
+  }
+
+  #withdraw(): void {
+    if (!this.#delivered) return;
+    this.#delivered = false;
+    Object.assign(this.#sample, { time: this.#owner.clock.now(), deviceTime: undefined, performed: false });
+    this.#sample.signal = 'gone';
+    this.#rest(this.#sample.values);
+    this.#owner.deliver(this.#sample, this.#settings.delay, 0);
+  }
+
+  /** Returns buttons and sprung tracks to rest. */
+  #rest(values: Float64Array): void {
+    let at = 0;
+    for (const track of this.declaration.tracks) {
+      const rest = track.type === 'button' ? 0 : track.rest;
+      if (rest !== undefined) values.fill(rest, at, at + trackWidth(track.type));
+      at += trackWidth(track.type);
+    }
+  }
+}
+
+/** Anything larger is no measurement, and could overflow when shaped. */
+const LARGEST_VALUE = 2 ** 64;

@@ -1,0 +1,92 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { UserError } from '../../core/base/errors.ts';
+import { TARGET, upstreamOf, type Graph } from '../../core/graph/graph.ts';
+import type { NodeTypes } from '../../core/graph/nodeType.ts';
+import type { Take, Trait } from '../../core/project/project.ts';
+import { TraitChannels } from '../../core/project/traitChannels.ts';
+import type { JobContext } from '../base/jobs.ts';
+import { allChunks } from '../store/chunkPages.ts';
+import { readInputs, type TakeInputs } from './evaluation/inputFormat.ts';
+import { Solver, type Solution } from './evaluation/solver.ts';
+import type { Session } from './session.ts';
+import { newRecordingId } from './takes.ts';
+
+/** Solving shares the engine's thread, since graphs may hold plug-ins' nodes, and gives it up this often. */
+const SLICE_MS = 2;
+
+export async function inputsOf({ store }: Session, take: Take, { signal }: JobContext): Promise<TakeInputs> {
+  if (take.inputs === null) {
+    throw new UserError(
+      `Take ${take.number} holds no raw tracks to solve again. Solve the take that it was edited or joined from.`,
+    );
+  }
+  const inputs = readInputs(await allChunks(store, take.inputs, signal));
+  if (!inputs) throw new UserError(`The raw tracks of take ${take.number} cannot all be read.`);
+  return inputs;
+}
+
+/** Whether two graphs compute the same: where nodes stand, and nodes that reach nothing, do not count. */
+export function sameComputation(a: Graph, b: Graph): boolean {
+  const essence = (graph: Graph): string => {
+    const live = new Set(upstreamOf(graph, TARGET));
+    const nodes = graph.nodes.filter(({ id }) => live.has(id));
+    const lines = [
+      ...nodes.map(({ id, type, values, options }) => [
+        id,
+        type,
+        Object.entries(values).sort(),
+        Object.entries(options).sort(),
+      ]),
+      ...graph.wires.filter(({ to }) => live.has(to)).map(({ from, output, to, input }) => [from, output, to, input]),
+    ];
+    return lines
+      .map((line) => JSON.stringify(line))
+      .sort()
+      .join();
+  };
+  return essence(a) === essence(b);
+}
+
+export interface SolveOrder {
+  trait: Trait;
+  inputs: TakeInputs;
+  /** Left out, the graphs that ran at the time. */
+  graph?: Graph;
+  /** The take being solved again. What was recorded beside it is what a changed graph reads. */
+  source?: Take;
+  end: number;
+}
+
+export async function solveTake(
+  session: Session,
+  nodeTypes: NodeTypes,
+  { source, ...order }: SolveOrder,
+  job: JobContext,
+): Promise<Solution & { recording: number }> {
+  const { project } = session;
+  const stage = session.stageWith(source);
+  const traitReader = (trait: Trait): ((time: number) => Float64Array) => {
+    const channels = new TraitChannels(project.items[trait.item], trait.channel);
+    const value = new Float64Array(channels.channels.length);
+    return (time) => channels.read(value, stage.values(trait.item, time));
+  };
+  const recording = newRecordingId();
+  const steps = new Solver({
+    ...order,
+    project,
+    nodeTypes,
+    stage,
+    traitReader,
+    recording,
+    speed: source?.speed ?? 1,
+  }).solve();
+  for (let due = performance.now() + SLICE_MS; ;) {
+    const step = steps.next();
+    if (step.done) return { ...step.value, recording };
+    if (performance.now() < due) continue;
+    job.progress(Math.floor(step.value * 100) / 100);
+    await nextTurn();
+    job.signal.throwIfAborted();
+    due = performance.now() + SLICE_MS;
+  }
+}

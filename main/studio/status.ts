@@ -1,0 +1,25 @@
+import type { StudioStatus } from '../../core/protocol/messages.ts';
+import { framesPerSecond } from '../../core/time/frameRate.ts';
+import type { Session } from './session.ts';
+
+export function statusOf({ project, studio, store, document, selection }: Session): StudioStatus {
+  const { firstFrame, lastFrame, frameRate } = project.scene;
+  return {
+    frame: studio.frame,
+    playing: studio.playing,
+    recording: studio.recording.active,
+    record: studio.record,
+    startsIn: studio.countdown.remaining,
+    ...project.switches,
+    time: studio.time,
+    firstFrame,
+    lastFrame,
+    framesPerSecond: framesPerSecond(frameRate),
+    project: store.path,
+    sources: Object.fromEntries(studio.runners.ordered.map((runner) => [runner.trait.id, runner.source])),
+    selection,
+    undo: document.undoLabel,
+    redo: document.redoLabel,
+    alarm: store.alarm,
+  };
+}

@@ -1,0 +1,90 @@
+import { ChevronDown, ChevronRight, MoreHorizontal } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Project, Trait } from '../../../core/project/project.ts';
+import { chosenTake, takesOf } from '../../../core/project/traits.ts';
+import { call, run } from '../../engine/commands.ts';
+import { Select } from '../../ui/fields.tsx';
+import { MenuButton } from '../../ui/Menu.tsx';
+import { SwitchCells } from './columns.tsx';
+import { askName } from './NameDialog.tsx';
+import { savePerformance } from './Performances.tsx';
+import { NEW_TAKE } from './TraitRow.tsx';
+
+interface CharacterProps {
+  project: Project;
+  name: string;
+  traits: Trait[];
+}
+
+function TakeChooser({ project, name, traits }: CharacterProps): ReactNode {
+  const free = traits.filter((trait) => !trait.locked);
+  const chosen = [...new Set(traits.map((trait) => chosenTake(project, trait)?.number))];
+  const common = chosen.length === 1 ? chosen[0] : undefined;
+  const numbers = new Set(traits.flatMap((trait) => takesOf(project, trait).map((take) => take.number)));
+  return (
+    <Select
+      label={`Take of ${name}`}
+      className="take-select"
+      disabled={free.length === 0}
+      value={String(common ?? '')}
+      options={[
+        ...(common ? [] : [{ value: '', label: chosen.length > 1 ? 'Mixed' : 'No take', disabled: true }]),
+        ...[...numbers].sort((a, b) => a - b).map((number) => ({ value: String(number), label: `Take ${number}` })),
+        { value: NEW_TAKE, label: 'Add an empty take' },
+      ]}
+      onChange={(value) =>
+        value === NEW_TAKE ? run('AddCharacterTake', name) : run('ChooseCharacterTake', name, value)
+      }
+    />
+  );
+}
+
+export function CharacterRow({
+  open,
+  onFold,
+  ...props
+}: CharacterProps & { open: boolean; onFold(): void }): ReactNode {
+  const { name, traits } = props;
+  const rename = (): void =>
+    askName({
+      title: 'Rename character',
+      action: 'Rename',
+      initial: name,
+      submit: (next) => call('RenameCharacter', name, next),
+    });
+  return (
+    <tr className="character-row">
+      <th scope="row" aria-label={name}>
+        <button className="name-button row" aria-expanded={open} onClick={onFold}>
+          {open ? <ChevronDown /> : <ChevronRight />}
+          <strong className="clip">{name}</strong>
+        </button>
+      </th>
+      <td className="hint">
+        {traits.length === 0
+          ? 'Select traits, then move them here with Characters.'
+          : `${traits.length} ${traits.length === 1 ? 'trait' : 'traits'}`}
+      </td>
+      <SwitchCells {...props}>
+        <td>
+          <TakeChooser {...props} />
+        </td>
+      </SwitchCells>
+      <td className="more-column">
+        <MenuButton
+          iconOnly
+          icon={MoreHorizontal}
+          variant="quiet"
+          label={`More for ${name}`}
+          groups={[
+            [{ label: 'Save as a performance…', disabled: traits.length === 0, perform: () => savePerformance(name) }],
+            [
+              { label: 'Rename…', perform: rename },
+              { label: 'Remove the character, keep its traits', perform: () => run('RemoveCharacter', name) },
+            ],
+          ]}
+        />
+      </td>
+    </tr>
+  );
+}

@@ -1,0 +1,39 @@
+import { create } from 'zustand';
+import type { ImportResult } from '../../core/commands/import.ts';
+import type { FormatInfo } from '../../core/commands/project.ts';
+import { run } from '../engine/commands.ts';
+import { chooseFile } from './files.ts';
+
+export interface ImportState {
+  /** The files that wait for the user's options. */
+  paths: string[];
+  report: ImportResult[];
+}
+
+export const useImport = create<ImportState>(() => ({ paths: [], report: [] }));
+
+export function fileNameOf(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
+export async function importFormats(): Promise<FormatInfo[]> {
+  return (await run('ListImportFormats')) ?? [];
+}
+
+async function chooseSource(title: string): Promise<string | null> {
+  const formats = await importFormats();
+  const all = { name: 'All that can be imported', extensions: formats.flatMap(({ extensions }) => extensions) };
+  const filters = [all, ...formats.map(({ label, extensions }) => ({ name: label, extensions }))];
+  return chooseFile({ mode: 'open', title, action: 'Choose', filters });
+}
+
+export async function importFile(): Promise<void> {
+  const path = await chooseSource('Import');
+  if (path) useImport.setState({ paths: [path] });
+}
+
+export async function relinkModel(name: string): Promise<void> {
+  const path = await chooseSource(`Relink ${name}`);
+  const result = path && (await run('RelinkModel', name, path));
+  if (result && result.notes.length > 0) useImport.setState({ report: [result] });
+}
