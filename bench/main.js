@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError, Option, program } from 'commander';
 import { root } from '../scripts/setup.js';
-import { describeMachine, markdown, text, watchHost } from './support/report.js';
+import { conclude, describeMachine, watchHost } from './support/report.js';
 
 const NAMES = ['graphs', 'latency', 'recorder', 'reduction', 'opening', 'seeking', 'solving', 'soak'];
 
@@ -21,7 +21,7 @@ const options = program
   .addOption(new Option('--skip <names...>', 'leave these out').choices(NAMES))
   .option('--soak-seconds <n>', 'how long the soak records', seconds, 600)
   .addOption(new Option('--json', 'print JSON').conflicts('markdown'))
-  .option('--markdown', 'print a Markdown table')
+  .option('--markdown', 'print a Markdown table, unless the host was busy')
   .parse()
   .opts();
 
@@ -53,5 +53,7 @@ for (const name of NAMES) {
   report.benchmarks.push(await measure(name));
 }
 report.machine.withheld = withheld();
-console.log(options.json ? JSON.stringify(report, null, 2) : (options.markdown ? markdown : text)(report));
-process.exitCode = report.benchmarks.some(({ error }) => error) ? 1 : 0;
+const { output, complaint, code } = conclude(report, options);
+console.log(output);
+if (complaint) console.error(complaint);
+process.exitCode = code;

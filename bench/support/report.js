@@ -64,15 +64,31 @@ function table({ benchmarks }) {
   return [['Figure', 'Backlot', 'Against', 'Ratio', 'Goal', 'Reached'], ...lines];
 }
 
-export function markdown(report) {
+function markdown(report) {
   const [head, ...body] = table(report);
   const lines = [head, head.map(() => '---'), ...body].map((line) => `| ${line.join(' | ')} |`);
   return [heading(report.machine), '', ...lines].join('\n');
 }
 
-export function text(report) {
+function text(report) {
   const lines = table(report);
   const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
   const padded = lines.map((line) => line.map((cell, column) => cell.padEnd(widths[column])).join('  '));
   return [heading(report.machine), '', ...padded.map((line) => line.trimEnd())].join('\n');
+}
+
+/** The percentage of withheld processor time above which figures describe the host more than Backlot. */
+const MOST_WITHHELD = 5;
+
+/** What a run prints, what it complains of, and its exit code. */
+export function conclude(report, flags) {
+  const { withheld } = report.machine;
+  if (flags.markdown && withheld > MOST_WITHHELD) {
+    const complaint =
+      `--markdown is refused: the host withheld ${withheld}% of the processor time, ` +
+      `and figures for publishing allow ${MOST_WITHHELD}%. Run again when the host is quiet.`;
+    return { output: text(report), complaint, code: 1 };
+  }
+  const output = flags.json ? JSON.stringify(report, null, 2) : (flags.markdown ? markdown : text)(report);
+  return { output, code: report.benchmarks.some(({ error }) => error) ? 1 : 0 };
 }
