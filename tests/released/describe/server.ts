@@ -1,5 +1,6 @@
 /** Facts about what a running server answers. Every request stays as a released client makes it. */
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { WebSocket } from 'ws';
@@ -47,7 +48,9 @@ async function httpFacts({ url, token }, engine, folder) {
   }
 
   const triangle = { values: { ID: 'one', NAME: 'a.obj' }, body: 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n' };
-  await engine.run('LoadObject', [await ask('POST /upload?drop=ID&name=NAME', triangle)]);
+  const copy = await ask('POST /upload?drop=ID&name=NAME', triangle);
+  if (!existsSync(copy)) throw new Error(`POST /upload no longer answers with the path of a copy, but: ${copy}`);
+  await engine.run('LoadObject', [copy]);
   const model = Object.values(engine.workspace.session.project.items).find(({ type }) => type === 'model');
   await ask('GET /data/ID', { values: { ID: model.properties.Asset } });
   await ask('GET /data/ID?token=TOKEN', { values: { ID: model.properties.Asset }, ...byAddress });
