@@ -1,4 +1,4 @@
-/** All that the record takes from Backlot's source. The compiler reads the types from here too. */
+/** All that the record and the fixtures take from Backlot's source. The compiler reads the types from here too. */
 export type { Commands } from '../../core/commands/index.ts';
 export type { Notifications } from '../../core/protocol.ts';
 export * as args from '../../core/commands/args.ts';
@@ -11,7 +11,9 @@ export { itemTypes } from '../../core/scene/itemTypes.ts';
 export { ManualClock } from '../../core/time/clock.ts';
 export { createProgram } from '../../main/cli/program.ts';
 export { Settings } from '../../main/config/settings.ts';
+export { FORMAT as SETTINGS_FORMAT } from '../../main/config/stored.ts';
 export { Engine } from '../../main/engine.ts';
 export { isOpenToScripts } from '../../main/scripts/access.ts';
 export { startServer } from '../../main/server/server.ts';
+export { FORMAT_VERSION as PROJECT_FORMAT } from '../../main/store/migrations.ts';
 export { createProjectFile } from '../../main/store/projectFile.ts';
