@@ -60,7 +60,7 @@ describe.each(formatsOf('shoot', 'backlot', 2))('%s', (name) => {
   test('gives the answers of the build that wrote it, also when opened a second time', async () => {
     const answers = readJson(join(FIXTURES, name.replace('backlot', 'answers.json')));
     const expectAnswers = async (studio) => {
-      expect(studio.engine.workspace.unread).toEqual([]);
+      expect(studio.engine.workspace.notices.unread).toEqual([]);
       for (const [line, answer] of answers) expect(asFarAs(answer, await studio.type(line)), line).toEqual(answer);
     };
     const studio = await startWith(name, 'test.backlot');
@@ -169,7 +169,7 @@ test.each(formatsOf('board', 'json'))('%s is imported with every control', async
 
 describe('settings', () => {
   async function expectSetUp({ run, type, engine }, origin) {
-    expect(engine.workspace.unread).toEqual([]);
+    expect(engine.workspace.notices.unread).toEqual([]);
     expect(await run('ListBoards')).toMatchObject([desk(origin)]);
     expect(await type('GetSetting general NewLength')).toBe(20);
     expect(await type('GetSetting backups Interval')).toBe(5);
