@@ -13,6 +13,7 @@ import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
 import { outputCommands } from './outputs.ts';
+import { passCommands } from './passes.ts';
 import { phoneCommands } from './phone.ts';
 import { pluginCommands } from './plugins.ts';
 import { presetCommands } from './presets.ts';
@@ -42,6 +43,7 @@ export const commandGroups = {
   Keys: keyCommands,
   Traits: traitCommands,
   Graphs: graphCommands,
+  Passes: passCommands,
   Takes: takeCommands,
   Rehearsal: rehearsalCommands,
   'Punch-in': punchCommands,

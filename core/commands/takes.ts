@@ -12,6 +12,10 @@ export interface TakeInfo {
   recovered: boolean;
   /** Timeline seconds in which a device gave nothing usable. */
   gaps: Gap[];
+  /** Timeline seconds in which Fill made the motion up. */
+  filled: Gap[];
+  /** The id of its pass. */
+  pass: string | null;
   trait: string;
   chosen: boolean;
   /** Timeline seconds of its first sample. */

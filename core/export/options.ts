@@ -7,7 +7,7 @@ export const KEYED_EXTENSIONS = ['glb', 'gltf', 'fbx', 'usda', 'lws'];
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 };
 export const UNITS = ['m', 'cm', 'mm', 'in', 'ft'] as const;
 export const SPACES = ['hierarchy', 'world'] as const;
-export const NAME_TOKENS = ['project', 'scene', 'shot', 'take', 'item', 'first', 'last'] as const;
+export const NAME_TOKENS = ['project', 'scene', 'shot', 'take', 'pass', 'item', 'first', 'last'] as const;
 export const TARGETS = ['lightwave', 'blender', 'maya', 'nuke', 'unreal'] as const;
 
 interface ExportPreset {
@@ -35,8 +35,16 @@ function word<const Words extends readonly string[]>(words: Words): z.ZodType<Wo
 const name = z.string().trim().min(1).max(400);
 const frame = z.int().min(-MAX_FRAME).max(MAX_FRAME);
 
-/** With none of `takes`, `search` and `performances`, the chosen takes are exported. */
+/** With no passes, takes or performances named or searched for, the chosen takes are exported. */
 export const exportOptionsSchema = z.strictObject({
+  /** Ids, slates such as `12/B/9.1`, or numbers in the present shot. `all` includes versions. */
+  passes: z
+    .union(
+      [z.literal('all'), z.array(z.union([name, z.number().transform(String)])).min(1)],
+      'expected "all" or a list of takes',
+    )
+    .optional(),
+  passSearch: z.string().max(1000).optional(),
   /** An entry with no number stands for all takes of its trait. */
   takes: z
     .array(z.strictObject({ trait: name, number: z.int().positive().optional() }))

@@ -4,22 +4,26 @@ import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
 import type { Item } from '../scene/item.ts';
 import { findItem, withDescendants } from './build.ts';
+import { slateKey } from './passes.ts';
 import {
   inOrder,
   newId,
   nextOrder,
   type Character,
+  type Pass,
   type Performance,
   type Project,
   type Take,
   type Trait,
 } from './project.ts';
+import { mapOrigins } from './recipe.ts';
 
 /** Parts of a project, each list in order. Their ids need only be unique among themselves. */
 export interface Fragment {
   items: Item[];
   traits?: Trait[];
   takes?: Take[];
+  passes?: Pass[];
   characters?: Character[];
   performances?: Performance[];
 }
@@ -49,10 +53,13 @@ export function fragmentOf(project: Project, names: readonly string[], types: No
   const ids = names.length > 0 ? itemsNeeded(project, names, types) : new Set(Object.keys(project.items));
   const traits = inOrder(project.traits).filter((trait) => ids.has(trait.item));
   const traitIds = new Set(traits.map(({ id }) => id));
+  const takes = Object.values(project.takes).filter((take) => traitIds.has(take.trait));
+  const passIds = new Set(takes.map(({ pass }) => pass));
   return {
     items: inOrder(project.items).filter(({ id }) => ids.has(id)),
     traits,
-    takes: Object.values(project.takes).filter((take) => traitIds.has(take.trait)),
+    takes,
+    passes: inOrder(project.passes).filter(({ id }) => passIds.has(id)),
     characters: inOrder(project.characters).filter(({ id }) => traits.some((trait) => trait.character === id)),
     performances: inOrder(project.performances).filter(({ takes }) =>
       Object.keys(takes).some((id) => traitIds.has(id)),
@@ -60,12 +67,25 @@ export function fragmentOf(project: Project, names: readonly string[], types: No
   };
 }
 
+/** By family: its own number, or one after all those that its scene and shot already have. */
+function freeNumbers(present: Pass[], arriving: Pass[]): Map<string, number> {
+  const slates = Map.groupBy(present, slateKey);
+  const numbers = new Map<string, number>();
+  for (const [slate, passes] of Map.groupBy(arriving, slateKey)) {
+    const taken = new Set(slates.get(slate)?.map(({ number }) => number));
+    // One clash moves them all, so that they stay in order.
+    const shift = passes.some(({ number }) => taken.has(number)) ? Math.max(...taken) : 0;
+    for (const { family, number } of passes) numbers.set(family, number + shift);
+  }
+  return numbers;
+}
+
 /**
  * Adds a fragment to a draft under new ids and free names, and returns the new items. References that lead out of the
  * fragment are cut. Nothing arrives locked, since a lock would refuse Undo. The caller stores the takes' samples.
  */
 export function addFragment(draft: Project, fragment: Fragment, types: NodeTypes): Item[] {
-  const { items, traits = [], takes = [], characters = [], performances = [] } = fragment;
+  const { items, traits = [], takes = [], passes = [], characters = [], performances = [] } = fragment;
   const renewer = (parts: { id: string }[]): ((id: string | null) => string | null) => {
     const ids = new Map<string | null, string>(parts.map(({ id }) => [id, newId()]));
     return (id) => ids.get(id) ?? null;
@@ -119,10 +139,34 @@ export function addFragment(draft: Project, fragment: Fragment, types: NodeTypes
       ),
     };
   });
-  const passId = renewer(takes.flatMap(({ pass }) => (pass === null ? [] : [{ id: pass }])));
+  const passId = renewer(passes.flatMap(({ id, family }) => [{ id }, { id: family }]));
+  const numbers = freeNumbers(passes.length > 0 ? Object.values(draft.passes) : [], passes);
+  let order = passes.length > 0 ? nextOrder(draft.passes) : 0;
+  for (const pass of passes) {
+    const id = passId(pass.id) as string;
+    draft.passes[id] = {
+      ...pass,
+      id,
+      order: order++,
+      family: passId(pass.family) as string,
+      number: numbers.get(pass.family) as number,
+      beside: pass.beside.flatMap((take) => takeId(take) ?? []),
+      lenses: Object.fromEntries(
+        Object.entries(pass.lenses).flatMap(([camera, lens]) => (itemId(camera) ? [[itemId(camera), lens]] : [])),
+      ) as Pass['lenses'],
+    };
+  }
   for (const take of takes) {
     const id = takeId(take.id) as string;
-    draft.takes[id] = { ...take, id, trait: traitId(take.trait) as string, pass: passId(take.pass), locked: false };
+    draft.takes[id] = {
+      ...take,
+      id,
+      trait: traitId(take.trait) as string,
+      pass: passId(take.pass),
+      editedFrom: take.editedFrom && (takeId(take.editedFrom) ?? take.editedFrom),
+      recipe: take.recipe && mapOrigins(take.recipe, (origin) => ({ ...origin, pass: passId(origin.pass) })),
+      locked: false,
+    };
   }
   return added;
 }

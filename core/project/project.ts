@@ -2,7 +2,9 @@
 import { z } from 'zod';
 import { graphSchema } from '../graph/graph.ts';
 import { itemSchema, type Item } from '../scene/item.ts';
+import { envelopeSchema } from '../scene/keys.ts';
 import { timecodeSchema } from '../time/timecode.ts';
+import { recipeSchema, spanSchema } from './recipe.ts';
 
 export const MAX_FRAME = 10_000_000;
 
@@ -71,6 +73,8 @@ export const takeSchema = z.object({
   inputs: z.int().nullable().default(null),
   /** The id of the take that this is an edited copy of. */
   editedFrom: z.string().nullable().default(null),
+  /** For an edited or joined take, which has no raw tracks of its own. */
+  recipe: recipeSchema.nullable().default(null),
   /** Timeline seconds of the first and last sample. */
   start: z.number().default(0),
   end: z.number().default(0),
@@ -80,13 +84,15 @@ export const takeSchema = z.object({
   /** The devices that fed it. */
   devices: z.array(z.string()).default(() => []),
   /** Timeline seconds in which a device that fed it gave nothing usable. In order, and never touching. */
-  gaps: z.array(z.tuple([z.number(), z.number()])).default(() => []),
+  gaps: z.array(spanSchema).default(() => []),
+  /** Timeline seconds in which Fill made the motion up. In order, and never touching. */
+  filled: z.array(spanSchema).default(() => []),
   /** True while it is being recorded. Found so on opening, the take is recovered. */
   open: z.boolean().default(false),
   recovered: z.boolean().default(false),
   /** Milliseconds since 1970. */
   date: z.number(),
-  /** Shared by the takes that were recorded together. */
+  /** The id of the pass that it was made for. Null while the take is empty. */
   pass: z.string().nullable().default(null),
   /** Of its first sample. Null when the source gave none. */
   timecode: timecodeSchema.nullable().default(null),
@@ -103,6 +109,36 @@ export const takeSchema = z.object({
 });
 export type Take = z.infer<typeof takeSchema>;
 
+/** All that one press of Record made, or a version of that. Its own takes name it. */
+export const passSchema = z.object({
+  id: z.string(),
+  order: z.number(),
+  /** Shared by a pass and its versions, as are the slate, the number and the date. */
+  family: z.string(),
+  scene: z.string(),
+  shot: z.string(),
+  /** From 1 within the scene and shot. */
+  number: z.int(),
+  /** Milliseconds since 1970. */
+  date: z.number(),
+  /** 0 as it was performed. */
+  version: z.int().default(0),
+  made: z.enum(['recorded', 'kept', 'edited', 'solved', 'punched', 'copied']).default('recorded'),
+  note: z.string().default(''),
+  /** Ids of the takes that it plays for traits of which it has none: its source's, and those it was performed to. */
+  beside: z.array(z.string()).default(() => []),
+  /** By camera id and channel: the value or the keys that it was shot with. */
+  lenses: z.record(z.string(), z.record(z.string(), z.union([z.number(), envelopeSchema]))).default(() => ({})),
+});
+export type Pass = z.infer<typeof passSchema>;
+
+const passStateSchema = z.object({
+  /** The pass last chosen or made. The traits say what plays; this only tells apart passes that all do. */
+  chosen: z.string().nullable().default(null),
+  /** By scene and shot: the highest number that Undo or Redo could give back to a pass. */
+  spent: z.record(z.string(), z.int()).default(() => ({})),
+});
+
 /** A group of traits that are handled together. Each trait names its character. */
 export const characterSchema = z.object({ id: z.string(), order: z.number(), name: z.string() });
 export type Character = z.infer<typeof characterSchema>;
@@ -115,12 +151,13 @@ export const performanceSchema = characterSchema.extend({
 export type Performance = z.infer<typeof performanceSchema>;
 
 /** Parts that exist once. */
-export const sectionSchemas = { scene: sceneSchema, switches: switchesSchema };
+export const sectionSchemas = { scene: sceneSchema, switches: switchesSchema, passState: passStateSchema };
 /** Parts that are kept by id. */
 export const collectionSchemas = {
   items: itemSchema,
   traits: traitSchema,
   takes: takeSchema,
+  passes: passSchema,
   characters: characterSchema,
   performances: performanceSchema,
 };

@@ -1,5 +1,7 @@
-import type { Project, Take } from '../project/project.ts';
+import { passLabel, passTakes } from '../project/passes.ts';
+import type { Pass, Project, Take } from '../project/project.ts';
 import { traitName } from '../project/traits.ts';
+import { passSummary } from './passSummary.ts';
 
 /** `12 / B / 3`, without the parts that are empty. */
 export function slateOf({ scene, shot, number }: Take): string {
@@ -7,7 +9,7 @@ export function slateOf({ scene, shot, number }: Take): string {
 }
 
 /** Year, month and day where the user is. */
-export function dayOf({ date }: Take): string {
+export function dayOf({ date }: { date: number }): string {
   const day = new Date(date);
   return [day.getFullYear(), day.getMonth() + 1, day.getDate()].map((part) => String(part).padStart(2, '0')).join('-');
 }
@@ -21,15 +23,32 @@ function folded(text: string): string {
  * "recovered". `scene:12`, `shot:b` and `take:3` match exactly, and `***` asks for three stars or more.
  */
 export function takeMatches(project: Project, take: Take, query: string): boolean {
-  const { scene, shot, number, note, devices, locked, recovered } = take;
-  const fields = [traitName(project, project.traits[take.trait]), scene, shot, `take ${number}`, note, ...devices];
+  return matches({ ...take, label: String(take.number) }, [traitName(project, project.traits[take.trait])], query);
+}
+
+/** As `takeMatches`, by the pass's own number. `take:9` finds the versions of 9 too, and a word how they were made. */
+export function passMatches(project: Project, pass: Pass, query: string): boolean {
+  const names = passTakes(project, pass).map((take) => traitName(project, project.traits[take.trait]));
+  const subject = { ...pass, ...passSummary(project, pass), label: passLabel(pass) };
+  return matches(subject, pass.made === 'recorded' ? names : [...names, pass.made], query);
+}
+
+type Subject = Pick<
+  Take,
+  'scene' | 'shot' | 'number' | 'note' | 'devices' | 'locked' | 'recovered' | 'rating' | 'date'
+>;
+
+function matches(subject: Subject & { label: string }, names: string[], query: string): boolean {
+  const { scene, shot, number, label, note, devices, locked, recovered } = subject;
+  const fields = [...names, scene, shot, `take ${label}`, note, ...devices];
   const text = folded([...fields, locked ? 'locked' : '', recovered ? 'recovered' : ''].join('\n'));
   return folded(query)
     .split(/\s+/)
     .every((word) => {
       const [, field, wanted] = /^(scene|shot|take):(.*)$/.exec(word) ?? [];
-      if (field) return folded(field === 'scene' ? scene : field === 'shot' ? shot : String(number)) === wanted;
-      if (/^\*+$/.test(word)) return take.rating >= word.length;
-      return text.includes(word) || (word.length >= 4 && dayOf(take).includes(word));
+      if (field === 'take') return wanted === label || wanted === String(number);
+      if (field) return folded(field === 'scene' ? scene : shot) === wanted;
+      if (/^\*+$/.test(word)) return subject.rating >= word.length;
+      return text.includes(word) || (word.length >= 4 && dayOf(subject).includes(word));
     });
 }

@@ -5,8 +5,13 @@ import { exportOptionsSchema, NAME_TOKENS, TARGETS, UNITS, type ExportOptions } 
 import { exportProject } from '../interchange/export/exportProject.ts';
 import { exportFormatsFor } from './exportFormats.ts';
 
-type Flags = Partial<Record<'search' | 'space' | 'range' | 'step' | 'rate' | 'units' | 'preset' | 'reduce', string>> &
-  Partial<Record<'item' | 'take' | 'trait' | 'performance', string[]>> & { allPerformances?: boolean };
+type Flags = Partial<
+  Record<'search' | 'passSearch' | 'space' | 'range' | 'step' | 'rate' | 'units' | 'preset' | 'reduce', string>
+> &
+  Partial<Record<'item' | 'pass' | 'take' | 'trait' | 'performance', string[]>> & {
+    allPerformances?: boolean;
+    allPasses?: boolean;
+  };
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -24,12 +29,22 @@ function toleranceOf(text: string): ExportOptions['reduce'] {
   return { millimetres: Number(millimetres), degrees: Number(degrees) };
 }
 
-function optionsOf({ item, take = [], trait = [], performance, allPerformances, ...flags }: Flags): ExportOptions {
+function optionsOf({
+  item,
+  pass,
+  allPasses,
+  take = [],
+  trait = [],
+  performance,
+  allPerformances,
+  ...flags
+}: Flags): ExportOptions {
   const takes = [...take.map(takeOf), ...trait.map((name) => ({ trait: name }))];
   const [, first, last] = /^(-?\d+)(?:\.\.|[-:])(-?\d+)$/.exec(flags.range ?? '') ?? [];
   const { data, error } = exportOptionsSchema.safeParse({
     ...flags,
     items: item,
+    passes: allPasses ? 'all' : pass,
     takes: takes.length > 0 ? takes : undefined,
     performances: allPerformances ? 'all' : performance,
     range: first ? { first: Number(first), last: Number(last) } : flags.range,
@@ -47,10 +62,13 @@ export function addExportCommand(program: Command, configFolder: () => string): 
     .description("Export a project's chosen takes, or others. The extension picks the format.")
     .argument('<project>')
     .argument('<out>', `the file to write; its name may hold ${NAME_TOKENS.map((token) => `{${token}}`).join(' ')}`)
-    .option('--item <name>', 'an item to export; may be repeated, as may the next three', collect)
-    .option('--take <trait:n>', 'a take, with those recorded beside it', collect)
+    .option('--item <name>', 'an item to export; may be repeated, as may the next four', collect)
+    .option('--pass <slate>', 'a whole take, such as 12/B/9.1, or 9 in the present shot', collect)
+    .option('--take <trait:n>', "one trait's take, with those recorded beside it", collect)
     .option('--trait <name>', 'all takes of a trait', collect)
     .option('--performance <name>', 'a performance', collect)
+    .option('--all-passes', 'every whole take and version')
+    .option('--pass-search <words>', 'the whole takes and versions that match')
     .option('--all-performances', 'every performance')
     .option('--search <words>', "the takes that match, such as '***' or scene:12")
     .option('--space <space>', 'hierarchy (the default), or world to bake parents in')

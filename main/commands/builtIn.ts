@@ -16,6 +16,7 @@ import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
 import { outputHandlers } from './outputs.ts';
+import { passHandlers } from './passes.ts';
 import { phoneHandlers } from './phone.ts';
 import { pluginHandlers } from './plugins.ts';
 import { presetHandlers } from './presets.ts';
@@ -47,6 +48,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Keys: keyHandlers,
   Traits: traitHandlers,
   Graphs: graphHandlers,
+  Passes: passHandlers,
   Takes: takeHandlers,
   Rehearsal: rehearsalHandlers,
   'Punch-in': punchHandlers,

@@ -2,6 +2,7 @@ import { UserError } from '../../core/base/errors.ts';
 import { findNamed } from '../../core/base/names.ts';
 import type { curveCommands } from '../../core/commands/curves.ts';
 import { MAX_FRAME, type Take } from '../../core/project/project.ts';
+import { withStep } from '../../core/project/recipe.ts';
 import { layoutOf } from '../../core/project/traits.ts';
 import { movedTime, type CurveEdit, type TimeMove } from '../../core/take/edit.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
@@ -14,6 +15,7 @@ import type { CommandContext, Handlers } from './context.ts';
 import { curveQueries } from './curveQueries.ts';
 import { inTurn, workOnTake } from './takeJobs.ts';
 import { recordedTake } from './takes.ts';
+import { addVersionTake } from './versions.ts';
 
 /** One edit of a trait's chosen take. */
 class TakeEdit {
@@ -55,14 +57,14 @@ class TakeEdit {
     return picked;
   }
 
-  apply(order: CurveEdit, gaps = this.take.gaps, timecode = this.take.timecode): number | Promise<number> {
+  apply(order: CurveEdit, marks: Partial<Pick<Take, 'gaps' | 'filled' | 'timecode'>> = {}): number | Promise<number> {
     return workOnTake(
       this.#context,
       'Editing',
       { kind: 'edit', order, take: this.take },
       ({ chunks, fields }, take) => {
         this.#context.session.store.save({ chunks });
-        return this.#save(take, { ...fields, gaps, timecode, inputs: null });
+        return this.#save(take, { ...fields, ...marks, inputs: null, recipe: withStep(take, order) });
       },
     );
   }
@@ -72,19 +74,17 @@ class TakeEdit {
     const [start, end] = moved([this.take.start, this.take.end]);
     if (Math.max(-start, end) > this.seconds(MAX_FRAME))
       throw new UserError(`That would move the take beyond frame ±${MAX_FRAME}.`);
-    return this.apply({ kind: 'move', move }, this.take.gaps.map(moved));
+    return this.apply({ kind: 'move', move }, { gaps: this.take.gaps.map(moved), filled: this.take.filled.map(moved) });
   }
 
   /** An edited take is replaced while it is unlocked and its source is still there. Any other gets a new take. */
   #save(take: Take, fields: Partial<Take>): number {
-    const { project, studio } = this.#context;
-    const replace = take.editedFrom !== null && take.editedFrom in project.takes && !take.locked;
+    const context = this.#context;
+    if (take.editedFrom !== null && take.editedFrom in context.project.takes && !take.locked) {
+      return context.edit((draft) => Object.assign(draft.takes[take.id], fields).number);
+    }
     const note = [take.note, `Edited from take ${take.number}`].filter(Boolean).join(' · ');
-    const copy = { ...take, ...FRESH_TAKE, ...fields, editedFrom: take.id, note };
-    return this.#context.edit((draft) => {
-      if (replace) return Object.assign(draft.takes[take.id], fields).number;
-      return studio.recording.numbers.add(draft, take.trait, take.date, copy).number;
-    });
+    return addVersionTake(context, take, 'edited', { ...FRESH_TAKE, ...fields, editedFrom: take.id, note }).number;
   }
 
   #outside(rule: string): UserError {
@@ -102,8 +102,15 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
   TrimTake: inTurn((context, trait, first, last) => {
     const edit = new TakeEdit(context, trait);
     const span = edit.span(first, last);
-    const { gaps, timecode, start } = edit.take;
-    return edit.apply({ kind: 'trim', span }, within(gaps, span), timecode && timecodeAfter(timecode, span[0] - start));
+    const { gaps, filled, timecode, start } = edit.take;
+    return edit.apply(
+      { kind: 'trim', span },
+      {
+        gaps: within(gaps, span),
+        filled: within(filled, span),
+        timecode: timecode && timecodeAfter(timecode, span[0] - start),
+      },
+    );
   }),
 
   SlipTake: inTurn((context, trait, frames) => {
@@ -132,7 +139,10 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
     const left = whole
       ? [...within(gaps, [edit.take.start, span[0]]), ...within(gaps, [span[1], edit.take.end])]
       : gaps;
-    return edit.apply({ kind: 'fill', spans, picked }, left);
+    return edit.apply(
+      { kind: 'fill', spans, picked },
+      { gaps: left, filled: within([...edit.take.filled, ...spans], [-Infinity, Infinity]) },
+    );
   }),
 
   MoveTakeKey: inTurn((context, trait, channel, frame, value, falloff = 1, newFrame = frame) => {

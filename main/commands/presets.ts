@@ -20,6 +20,7 @@ import { PresetLibrary } from '../presets/library.ts';
 import type { MergeLoad, MergeRequest } from '../presets/merge.worker.ts';
 import { createProjectFile, PROJECT_EXTENSION } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
+import { renumbering } from './passes.ts';
 import type { Workspace } from './workspace.ts';
 
 function library({ settings, nodeTypes }: Workspace): PresetLibrary {
@@ -105,6 +106,6 @@ export const presetHandlers: Handlers<typeof presetCommands> = {
     session.studio.refuseWhileRecording('merge a project');
     // Playback reads the samples as soon as their takes appear. Any that stay unused are dropped at the next opening.
     session.store.save({ chunks, assets });
-    return context.edit((draft) => addFragment(draft, fragment, workspace.nodeTypes).map(({ name }) => name));
+    return renumbering(context, (draft) => addFragment(draft, fragment, workspace.nodeTypes).map(({ name }) => name));
   },
 };

@@ -1,6 +1,6 @@
 import { UserError } from '../../core/base/errors.ts';
 import type { MadeTake, rehearsalCommands } from '../../core/commands/rehearsal.ts';
-import { newId, type Take } from '../../core/project/project.ts';
+import type { Take } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
@@ -15,6 +15,7 @@ import { timecodeAt } from '../studio/timecode.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { recordedTake } from './takes.ts';
 import { traitOrArmed } from './traits.ts';
+import { addVersionTake } from './versions.ts';
 
 type Solved = Solution & { recording: number };
 
@@ -85,16 +86,17 @@ async function keep(context: CommandContext, wantedFrom: number, wantedTo: numbe
     orders.map(({ trait }) => trait.id),
   );
 
-  const pass = newId();
   const ids: string[] = [];
   context.amend((draft) => {
+    const traits = orders.map(({ trait }) => trait.id);
+    const pass = studio.passes.keep(draft, traits, origin);
     orders.forEach(({ trait, inputs, end, gaps }, index) => {
       const stored = storedInputs({ ...inputs, end });
       session.store.save({ chunks: [...solutions[index].chunks, ...stored.chunks] });
       const fields = {
         ...takeFields(solutions[index]),
         inputs: stored.recording,
-        pass,
+        ...pass,
         gaps,
         timecode: timecodeAt(workspace, inputs.span.from, project.scene.frameRate),
       };
@@ -146,7 +148,7 @@ export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
   }),
 
   async ResolveTake(context, name, number) {
-    const { session, studio, workspace } = context;
+    const { session, workspace } = context;
     const source = recordedTake(context.project, name, number);
     const solved = await workspace.jobs.run(`Solving take ${source.number} again`, (job) =>
       solveAgain(context, source, job),
@@ -155,9 +157,7 @@ export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
     session.store.save({ chunks: [...solved.chunks, ...(stored?.chunks ?? [])] });
     const fields = { ...source, ...takeFields(solved), inputs: stored?.recording ?? source.inputs };
     const note = `Solved again from take ${source.number}`;
-    const id = context.edit(
-      (draft) => studio.recording.numbers.add(draft, source.trait, source.date, { ...fields, ...FRESH_TAKE, note }).id,
-    );
+    const { id } = addVersionTake(context, source, 'solved', { ...fields, ...FRESH_TAKE, note });
     const notes = solved.missing.map((track) => `The take does not hold ${track}, which reads as zero.`);
     return made(context, context.project.takes[id], notes);
   },

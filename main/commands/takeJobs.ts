@@ -1,6 +1,6 @@
 /** Edits and bakes of a short take happen at once. Those of a long one are jobs, so that the studio runs on. */
 import { UserError } from '../../core/base/errors.ts';
-import type { Take } from '../../core/project/project.ts';
+import type { Project, Take } from '../../core/project/project.ts';
 import { runInWorker } from '../base/jobs.ts';
 import { workerScript } from '../base/paths.ts';
 import { allChunks } from '../store/chunkPages.ts';
@@ -39,10 +39,10 @@ export function inTurn<Args extends unknown[], Result>(
 export function workOnTake<Kind extends keyof TakeOrders, Result>(
   context: CommandContext,
   label: string,
-  { kind, order, take }: Omit<TakeWork<Kind>, 'project'>,
+  { kind, order, take, project = context.project }: Omit<TakeWork<Kind>, 'project'> & { project?: Project },
   finish: (result: TakeResults[Kind], take: Take) => Result,
 ): Result | Promise<Result> {
-  const { session, project, workspace } = context;
+  const { session, workspace } = context;
   if (take.samples <= LONG_SAMPLES && take.end - take.start <= LONG_SECONDS) {
     return finish(doTakeWork({ kind, order, take, project }, session.store), take);
   }

@@ -1,9 +1,9 @@
 import { UserError } from '../../core/base/errors.ts';
 import type { takeCommands, TakeInfo } from '../../core/commands/takes.ts';
-import type { Vec3 } from '../../core/math/scalar.ts';
+import { slatePass } from '../../core/project/passEdits.ts';
+import { ownTakes, passOf } from '../../core/project/passes.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import { chosenTake, findTrait, hasData, takesOf, traitName } from '../../core/project/traits.ts';
-import type { Stage } from '../../core/scene/stage.ts';
 import { switched } from '../../core/syntax/args.ts';
 import { replaceKeys } from '../../core/take/bake.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
@@ -13,10 +13,11 @@ import { timecodeText } from '../../core/time/timecode.ts';
 import { newAsset } from '../store/batch.ts';
 import { findTake } from '../studio/takes.ts';
 import type { CommandContext, Handlers } from './context.ts';
+import { motionPath } from './motionPath.ts';
+import { renumbering } from './passes.ts';
 import { inTurn, workOnTake } from './takeJobs.ts';
 import { traitOrArmed } from './traits.ts';
-
-const MAX_PATH_POINTS = 1000;
+import { addVersionTake } from './versions.ts';
 
 /** The take of that number, or the chosen one. */
 export function takeNamed(project: Project, name: string, number: number | undefined): Take {
@@ -47,6 +48,8 @@ function describe({ project, studio }: CommandContext, take: Take): TakeInfo {
       samples,
       recovered,
       gaps: gapsWithin(take.gaps, start, end),
+      filled: take.filled,
+      pass: take.pass,
       trait: traitName(project, trait),
       chosen: trait.take === take.id,
     },
@@ -72,8 +75,20 @@ function step(context: CommandContext, name: string | undefined, direction: 1 | 
   });
 }
 
-function stageFor({ session, project }: CommandContext, trait: string | undefined, number: number | undefined): Stage {
-  return session.stageWith(trait === undefined ? undefined : takeNamed(project, trait, number));
+function takeOrNone(project: Project, trait: string | undefined, number: number | undefined): Take | undefined {
+  return trait === undefined ? undefined : takeNamed(project, trait, number);
+}
+
+/** A pass follows a label once all of its takes have it. */
+function label(context: CommandContext, take: Take, field: 'scene' | 'shot' | 'note', text: string): void {
+  const { project } = context;
+  const pass = passOf(project, take);
+  renumbering(context, (draft) => {
+    draft.takes[take.id][field] = text;
+    if (!pass || ownTakes(project, pass).some((other) => other !== take && other[field] !== text)) return;
+    if (field === 'note') draft.passes[pass.id].note = text;
+    else if (pass.version === 0) slatePass(draft, project, pass, { scene: pass.scene, shot: pass.shot, [field]: text });
+  });
 }
 
 export const takeHandlers: Handlers<typeof takeCommands> = {
@@ -101,11 +116,8 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
     );
   },
 
-  DuplicateTake(context, name, number) {
-    const take = recordedTake(context.project, name, number);
-    const copy = { ...take, locked: false };
-    return context.edit((draft) => context.studio.recording.numbers.add(draft, take.trait, take.date, copy).number);
-  },
+  DuplicateTake: (context, name, number) =>
+    addVersionTake(context, recordedTake(context.project, name, number), 'copied', { locked: false }).number,
 
   DeleteTake(context, name, number) {
     const { id, trait: traitId } = takeNamed(context.project, name, number);
@@ -122,7 +134,7 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
   },
 
   LabelTake: (context, name, number, field, text) =>
-    change(context, [takeNamed(context.project, name, number)], { [field]: text }),
+    label(context, takeNamed(context.project, name, number), field, text),
 
   RateTake(context, rating, name, number) {
     const { project } = context;
@@ -158,22 +170,12 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
     });
   }),
 
-  GetPoses: (context, frame, trait, number) =>
-    stageFor(context, trait, number).poses(frameToSeconds(frame, context.project.scene.frameRate)),
+  GetPoses: ({ project, session }, frame, trait, number) =>
+    session.posesWith(takeOrNone(project, trait, number), frameToSeconds(frame, project.scene.frameRate)),
 
   GetMotionPath(context, name, trait, number) {
-    const { id } = context.item(name);
-    const { firstFrame, lastFrame, frameRate } = context.project.scene;
-    const stage = stageFor(context, trait, number);
-    const length = Math.min(MAX_PATH_POINTS, lastFrame - firstFrame + 1);
-    const frames = Array.from(
-      { length },
-      (_, index) => firstFrame + Math.round((index * (lastFrame - firstFrame)) / (length - 1)),
-    );
-    const point = new Float64Array(3);
-    return {
-      frames,
-      points: frames.map((frame) => [...stage.position(point, id, frameToSeconds(frame, frameRate))] as Vec3),
-    };
+    const { project, session } = context;
+    const item = context.item(name);
+    return motionPath(project, session.stageWith(takeOrNone(project, trait, number)), item);
   },
 };

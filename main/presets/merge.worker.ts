@@ -4,6 +4,7 @@ import { builtInNodeTypes } from '../../core/graph/nodes/index.ts';
 import { fragmentOf, type Fragment } from '../../core/project/merge.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
 import type { Take } from '../../core/project/project.ts';
+import { mapOrigins, type Origin } from '../../core/project/recipe.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { workerMain } from '../base/jobs.ts';
 import { assetsUsedBy, readAsset, type Asset } from '../store/batch.ts';
@@ -65,7 +66,12 @@ await workerMain(({ path, items }: MergeRequest, progress): MergeLoad | MergeIte
   };
   fragment.takes = fragment.takes.map((take, index, all) => {
     progress(index / all.length);
-    return { ...take, recording: copied(take.recording, take), inputs: copied(take.inputs, take) };
+    const withCopies = <T extends Origin>(holder: T): T => ({
+      ...holder,
+      recording: copied(holder.recording, take),
+      inputs: copied(holder.inputs, take),
+    });
+    return { ...withCopies(take), recipe: take.recipe && mapOrigins(take.recipe, withCopies) };
   });
   const assets = [...assetsUsedBy(fragment)].flatMap((id) => {
     const data = readAsset(snapshot.db, id);

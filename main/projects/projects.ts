@@ -133,6 +133,7 @@ export class Projects {
     session.studio.changed.on(whileOpen(this.statusChanged));
     session.selected.on(whileOpen(this.statusChanged));
     session.studio.moved.on(whileOpen(this.moved));
+    session.studio.passes.told.on((text) => this.#parts.notices.notify('info', text));
     session.store.alarmChanged.on(whileOpen(this.statusChanged));
     const stopWarning = session.store.damageFound.on((detail) => {
       stopWarning();

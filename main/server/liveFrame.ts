@@ -3,7 +3,7 @@ import type { Workspace } from '../commands/workspace.ts';
 
 export function liveFrame({ session, hub }: Workspace, watch: Watch): LiveFrame {
   const { studio, project } = session;
-  const compared = watch.takes.filter((id) => Object.hasOwn(project.takes, id));
+  const compared = watch.takes.filter((id) => Object.hasOwn(project.takes, id) || Object.hasOwn(project.passes, id));
   const { stage, runners, time, frame } = studio;
   const watched = watch.graph === null ? undefined : runners.get(watch.graph);
   const graph = watched?.running ? watched.graph : undefined;
@@ -15,7 +15,9 @@ export function liveFrame({ session, hub }: Workspace, watch: Watch): LiveFrame 
     time,
     frame,
     items: stage.poses(time),
-    compared: Object.fromEntries(compared.map((id) => [id, session.stageWith(project.takes[id]).poses(time)])),
+    compared: Object.fromEntries(
+      compared.map((id) => [id, session.posesWith(project.takes[id] ?? project.passes[id], time)]),
+    ),
     traits: Object.fromEntries(runners.ordered.map((runner) => [runner.trait.id, [...runner.read(time)]])),
     tracks: Object.fromEntries(tracks),
     graph: watched && graph ? { trait: watched.trait.id, outputs: graph.readouts(), faults: graph.faults() } : null,

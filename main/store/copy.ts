@@ -5,6 +5,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { Project, Take } from '../../core/project/project.ts';
+import { recordingsOf } from '../../core/project/recipe.ts';
 import { workerScript } from '../base/paths.ts';
 import { assetsUsedBy, batchWriter, emptyBatch, readAsset, type Batch } from './batch.ts';
 import { chunkPages } from './chunkPages.ts';
@@ -84,8 +85,8 @@ export async function salvage(
   };
   const table = readable((from) => new ChunkTable(from, () => {}));
   const takes = Object.values(project.takes);
-  for (const recording of new Set(takes.flatMap((take) => [take.recording, take.inputs]))) {
-    if (!table || recording === null) continue;
+  for (const recording of new Set(takes.flatMap(recordingsOf))) {
+    if (!table) break;
     for await (const chunks of chunkPages(table, recording, { size: CHUNKS_PER_TURN })) {
       write({ ...emptyBatch(), chunks });
     }

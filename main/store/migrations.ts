@@ -61,6 +61,8 @@ const MIGRATIONS: readonly ((db: Database) => void)[] = [
       INSERT INTO index_mark SELECT coalesce(max(id), 0) FROM chunks;
     `);
   },
+  // Passes and recipes, which an older release would drop. The tables stay; `openingChanges` groups the takes.
+  () => {},
 ];
 
 /** For new files. SQLite makes two system calls for each page that it logs, so small pages slow recording down. */

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { withChanges, type Change } from '../../core/project/changes.ts';
 import type { Project } from '../../core/project/project.ts';
+import { recordingsOf } from '../../core/project/recipe.ts';
 import { assetsUsedBy, batchWriter, emptyBatch } from './batch.ts';
 import { dropRecordings, indexOf } from './chunkIndex.ts';
 import { ChunkTable } from './chunkTable.ts';
@@ -14,7 +15,7 @@ import {
   findDamage,
   openForReading,
   readProject,
-  recoverTakes,
+  openingChanges,
 } from './projectFile.ts';
 
 /** A file up to this size is always checked whole, since that takes no time to speak of. */
@@ -22,14 +23,14 @@ const SMALL_BYTES = 32 * 2 ** 20;
 
 export interface Inspection {
   project: Project;
-  /** What closes the takes that a crash left open. */
+  /** What closes the takes that a crash left open, and brings the passes up to date. */
   recovery: Change[];
   /** Samples and assets of deleted things are kept for Undo until the project is next opened. */
   unused: { recordings: number[]; assets: string[] };
 }
 
 function findUnused(db: Database, project: Project): Inspection['unused'] {
-  const usedRecordings = new Set(Object.values(project.takes).flatMap((take) => [take.recording, take.inputs]));
+  const usedRecordings = new Set(Object.values(project.takes).flatMap(recordingsOf));
   const assets = db.prepare('SELECT id FROM assets').pluck().all() as string[];
   const usedAssets = assetsUsedBy(project);
   const index = indexOf(db);
@@ -65,7 +66,7 @@ export function inspect(path: string): Inspection {
   const mayClear = !trusted || (unused.recordings.length + unused.assets.length > 0 && findDamage(db) === undefined);
   return {
     project,
-    recovery: recoverTakes(chunks, project),
+    recovery: openingChanges(chunks, project),
     unused: mayClear ? unused : { recordings: [], assets: [] },
   };
 }

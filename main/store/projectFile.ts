@@ -5,6 +5,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { codeOf, messageOf, UserError } from '../../core/base/errors.ts';
 import { isSection, withChanges, type Change } from '../../core/project/changes.ts';
+import { forgetSpentPasses, groupPasses } from '../../core/project/passGrouping.ts';
 import { collectionSchemas, emptyProject, sectionSchemas, type Project } from '../../core/project/project.ts';
 import type { CollectionName } from '../../core/project/project.ts';
 import { findFlaw } from '../../core/project/rules.ts';
@@ -153,7 +154,7 @@ export function readProject(db: Database, path: string): Project {
 }
 
 /** The changes that close every take still marked open, with what had reached the disk. */
-export function recoverTakes(table: ChunkTable, project: Project): Change[] {
+function recoverTakes(table: ChunkTable, project: Project): Change[] {
   return Object.values(project.takes)
     .filter((take) => take.open)
     .map((take) => {
@@ -161,4 +162,11 @@ export function recoverTakes(table: ChunkTable, project: Project): Change[] {
       const gaps = gapsWithin(take.gaps, found.start, found.end);
       return { part: 'takes', id: take.id, value: { ...take, ...found, gaps, open: false, recovered: true } };
     });
+}
+
+/** What makes a stored project ready for use, whatever its format and however it was left. */
+export function openingChanges(table: ChunkTable, stored: Project): Change[] {
+  const recovery = recoverTakes(table, stored);
+  const project = withChanges(stored, recovery);
+  return [...recovery, ...forgetSpentPasses(project), ...groupPasses(project)];
 }

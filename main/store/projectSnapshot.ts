@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { withChanges } from '../../core/project/changes.ts';
 import type { Project } from '../../core/project/project.ts';
 import { ChunkTable } from './chunkTable.ts';
-import { damaged, explain, openForReading, readProject, recoverTakes } from './projectFile.ts';
+import { damaged, explain, openForReading, openingChanges, readProject } from './projectFile.ts';
 
 export interface ProjectSnapshot extends Disposable {
   project: Project;
@@ -20,7 +20,7 @@ export function openSnapshot(path: string): ProjectSnapshot {
     const chunks = new ChunkTable(db, (detail) => {
       throw damaged(path, detail);
     });
-    const project = withChanges(stored, recoverTakes(chunks, stored));
+    const project = withChanges(stored, openingChanges(chunks, stored));
     return { project, db, chunks, [Symbol.dispose]: () => db.close() };
   } catch (error) {
     db.close();

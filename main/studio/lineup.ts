@@ -7,6 +7,7 @@ import type { Evaluator } from './evaluation/evaluator.ts';
 import type { Runners } from './evaluation/runners.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
 import type { Transport } from './evaluation/transport.ts';
+import type { PassKeeper } from './passKeeper.ts';
 import type { Punch } from './punch.ts';
 import type { Recording } from './recording.ts';
 import type { Rehearsal } from './rehearsal.ts';
@@ -19,6 +20,7 @@ export interface LineupParts {
   runners: Runners;
   evaluator: Evaluator;
   recording: Recording;
+  passes: PassKeeper;
   rehearsal: Rehearsal;
 }
 
@@ -73,6 +75,7 @@ export class Lineup {
     if (!rolling && !countingDown) {
       this.punch?.finish(ordered);
       this.punch = undefined;
+      this.#parts.passes.stopped();
     }
     // A joined take becomes its trait's chosen one, as a take that is begun does below.
     runners.update(document.project, time);
@@ -88,7 +91,7 @@ export class Lineup {
       if (runner.running && due) evaluator.run(runner, now);
     }
     rehearsal.follow(ordered, now);
-    recording.begin(starting, time);
+    recording.begin(starting, time, this.punch?.over);
     for (const runner of starting) this.punch?.adopt(runner);
     runners.update(document.project, time);
     evaluator.refresh(now);

@@ -1,4 +1,5 @@
-import { newId, type Take, type Trait } from '../../core/project/project.ts';
+import { passChoice, passOf } from '../../core/project/passes.ts';
+import type { Pass, Take, Trait } from '../../core/project/project.ts';
 import { TraitChannels } from '../../core/project/traitChannels.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
@@ -40,6 +41,8 @@ interface Punched {
  */
 export class Punch {
   readonly range: PunchRange;
+  /** The pass that the result is a version of. */
+  readonly over: Pass | undefined;
   #inPreRoll = true;
   readonly #parts: PunchParts;
   readonly #traits = new Map<string, Punched>();
@@ -51,6 +54,11 @@ export class Punch {
       const take = chosenTake(parts.document.project, trait);
       this.#traits.set(trait.id, { source: hasData(take) ? take : undefined, replaced });
     }
+    const { project } = parts.document;
+    const sources = [...this.#traits.values()].flatMap(({ source }) => passOf(project, source) ?? []);
+    const { pass, from } = passChoice(project);
+    const related = sources.length === 0 || sources.some(({ family }) => family === pass?.family);
+    this.over = (related ? pass : undefined) ?? sources.at(0) ?? from.at(-1);
   }
 
   /** Where the pre-roll ends, and after that where the pass does. */
@@ -83,7 +91,6 @@ export class Punch {
   finish(runners: readonly TraitRunner[]): void {
     const { document, store, numbers } = this.#parts;
     const { project } = document;
-    const pass = newId();
     for (const runner of runners) runner.underlay = undefined;
     document.amend((draft) => {
       for (const [id, { source, replaced, patch: patchId }] of this.#traits) {
@@ -117,7 +124,7 @@ export class Punch {
           ? [...gapsWithin(source.gaps, -Infinity, this.range.from), ...gapsWithin(source.gaps, to, Infinity)]
           : source.gaps;
         numbers.add(draft, id, patch.date, {
-          ...{ ...source, ...fields, ...FRESH_TAKE, pass, inputs: null, rating: 0 },
+          ...{ ...source, ...fields, ...FRESH_TAKE, pass: patch.pass, inputs: null, rating: 0 },
           note: `Take ${source.number} with take ${patch.number} punched in`,
           driven: [...new Set([...source.driven, ...touched.map(({ name }) => name)])],
           gaps: gapsWithin([...kept, ...patch.gaps], -Infinity, Infinity),

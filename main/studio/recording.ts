@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Dispose } from '../../core/base/signal.ts';
-import { newId, type Project, type Take } from '../../core/project/project.ts';
+import type { Pass, Project, Take } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { Gap } from '../../core/take/gaps.ts';
@@ -11,6 +11,7 @@ import { InputWriter, ROW } from './evaluation/inputFormat.ts';
 import { InputLog } from './evaluation/inputLog.ts';
 import { TakeRecorder } from './evaluation/takeRecorder.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
+import type { PassKeeper } from './passKeeper.ts';
 import { newRecordingId, TakeNumbers } from './takes.ts';
 
 /** Under the promised 100 ms, with room for a late timer. */
@@ -21,6 +22,7 @@ export interface RecordingParts {
   document: ProjectDocument;
   timecode(): Take['timecode'];
   dropouts: Dropouts;
+  passes: PassKeeper;
   /** The clock's time, as of the last evaluation. */
   now(): number;
   saveChunks(chunks: Chunk[]): void;
@@ -54,18 +56,18 @@ export class Recording {
   }
 
   /** Recording never destroys: it fills the chosen take only if that is empty, and otherwise makes a new one. */
-  begin(runners: readonly TraitRunner[], time: number): void {
+  begin(runners: readonly TraitRunner[], time: number, over?: Pass): void {
     if (runners.length === 0) return;
     const { clock, document } = this.#parts;
-    const { scene, switches } = document.project;
+    const { switches } = document.project;
     const slate = {
-      ...scene.slate,
-      pass: newId(),
       speed: switches.recordSpeed,
       timecode: this.#parts.timecode(),
       date: clock.date(),
     };
     document.amend((draft) => {
+      const traits = runners.map(({ trait }) => trait.id);
+      const pass = this.#parts.passes.begin(draft, traits, over);
       for (const runner of runners) {
         const chosen = chosenTake(draft, draft.traits[runner.trait.id]);
         const take =
@@ -83,6 +85,7 @@ export class Recording {
         this.#parts.checkpoint(runner);
         Object.assign(take, {
           ...slate,
+          ...pass,
           recording,
           inputs: writer.recording,
           open: true,

@@ -1,9 +1,10 @@
 import { Signal } from '../../core/base/signal.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import type { Project, Take } from '../../core/project/project.ts';
+import { passOf } from '../../core/project/passes.ts';
+import type { Pass, Project, Take } from '../../core/project/project.ts';
 import { MAX_COMPARED } from '../../core/protocol/messages.ts';
 import type { Stage } from '../../core/scene/stage.ts';
-import { takeStage, withTake } from '../../core/take/takeStage.ts';
+import { takeStage, withPass, withTake } from '../../core/take/takeStage.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import { ProjectDocument } from './document.ts';
@@ -25,7 +26,7 @@ export class Session {
   readonly selected = new Signal();
   /** Item ids, in the order picked. Some may have been removed since. */
   #picked: string[] = [];
-  readonly #takeStages = new Map<Take | undefined, Stage>();
+  readonly #takeStages = new Map<Take | Pass | undefined, Stage>();
 
   private constructor(store: ProjectStore, project: Project, parts: SessionParts) {
     this.store = store;
@@ -60,16 +61,26 @@ export class Session {
     this.selected.emit();
   }
 
-  /** The stage as one take would give it, or as the chosen takes do. It is good until the next edit. */
-  stageWith(take?: Take): Stage {
-    const { project } = this;
-    let stage = this.#takeStages.get(take);
+  /** The stage as one take or pass would give it, or as the chosen takes do. It is good until the next edit. */
+  stageWith(subject?: Take | Pass): Stage {
+    let stage = this.#takeStages.get(subject);
     if (!stage) {
       if (this.#takeStages.size > 2 * MAX_COMPARED) this.#takeStages.clear();
-      stage = takeStage(project, this.store, take && withTake(project, take));
-      this.#takeStages.set(take, stage);
+      const playing =
+        subject && ('trait' in subject ? withTake(this.project, subject) : withPass(this.project, subject));
+      stage = takeStage(playing?.project ?? this.project, this.store, playing?.choice);
+      this.#takeStages.set(subject, stage);
     }
     return stage;
+  }
+
+  /** The animated items of `stageWith`, and the cameras whose lenses it brings, even if nothing else moves them. */
+  posesWith(subject: Take | Pass | undefined, time: number): Record<string, number[]> {
+    const stage = this.stageWith(subject);
+    const poses = stage.poses(time);
+    const pass = subject && ('trait' in subject ? passOf(this.project, subject) : subject);
+    for (const id in pass?.lenses) if (stage.has(id)) poses[id] ??= [...stage.values(id, time)];
+    return poses;
   }
 
   /** A take under way is finished first. `rescue` gets a last chance at what the disk refuses. */

@@ -17,6 +17,7 @@ import { Runners } from './evaluation/runners.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
 import { Transport } from './evaluation/transport.ts';
 import { Lineup } from './lineup.ts';
+import { PassKeeper } from './passKeeper.ts';
 import type { Punch } from './punch.ts';
 import { Recording } from './recording.ts';
 import { Rehearsal } from './rehearsal.ts';
@@ -46,6 +47,7 @@ export class Studio {
   readonly changed = new Signal();
   readonly runners: Runners;
   readonly recording: Recording;
+  readonly passes: PassKeeper;
   readonly dropouts = new Dropouts(
     (device, trait) => this.runners.fedBy(device)?.some((runner) => runner.trait.id === trait) ?? false,
   );
@@ -73,7 +75,15 @@ export class Studio {
     this.runners = new Runners(parts.nodeTypes, feeds);
     this.#evaluator = new Evaluator(this.runners, feeds, this.#transport);
     const saveChunks = (chunks: Chunk[]): void => store.save({ chunks });
+    this.passes = new PassKeeper({
+      document,
+      runners: this.runners,
+      date: () => clock.date(),
+      now: () => this.#now,
+      time: () => this.time,
+    });
     this.recording = new Recording({
+      passes: this.passes,
       clock,
       document,
       saveChunks,
@@ -95,6 +105,7 @@ export class Studio {
       runners: this.runners,
       evaluator: this.#evaluator,
       recording: this.recording,
+      passes: this.passes,
       rehearsal: this.rehearsal,
     });
     this.#subscriptions = [

@@ -19,11 +19,11 @@ function legalStem(text: string): string {
   return whole.replace(/^[.\s]+|[.\s]+$/g, '').replace(WINDOWS_DEVICE, '_') || '_';
 }
 
-/** `{take:3}` pads a number with zeros to three digits. */
+/** `{take:3}` pads a number with zeros to three digits, and makes `9.1` into `009.1`. */
 function filled(pattern: string, values: NameValues): string {
   return pattern.replace(/\{(\w+)(?::(\d))?\}/g, (_, token: string, width = '0') => {
     const value = String(values[findNamed('file name token', token, NAME_TOKENS, String)]);
-    return value.replace(/(?<=^-?)\d+$/, (digits) => digits.padStart(Number(width), '0'));
+    return value.replace(/(?<=^-?)\d+(?=(\.\d+)?$)/, (digits) => digits.padStart(Number(width), '0'));
   });
 }
 

@@ -3,6 +3,7 @@ import { parse } from 'node:path';
 import { UserError } from '../../../core/base/errors.ts';
 import type { ExportedFileInfo } from '../../../core/commands/export.ts';
 import type { ExportOptions } from '../../../core/export/options.ts';
+import { passLabel, passOf } from '../../../core/project/passes.ts';
 import type { Project } from '../../../core/project/project.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { frameAt, frameToSeconds, parseFrameRate, type FrameRate } from '../../../core/time/frameRate.ts';
@@ -68,10 +69,13 @@ function stepped([first, end]: number[], step = 1): FrameRange {
 function nameValues(project: Project, path: string, file: FrameRange, source: ExportSource, items: Item[]): NameValues {
   const subject = items.length === 1 ? items[0] : source.item;
   const lead = source.takes.find(({ trait }) => project.traits[trait].item === subject?.id) ?? source.takes.at(0);
-  const { scene, shot } = lead ?? project.scene.slate;
-  const take = source.label ?? lead?.number ?? 0;
+  const slated = source.pass ?? passOf(project, lead);
+  const pass = slated ? passLabel(slated) : 0;
+  // A trait's take that is asked for by its number is named by that number, and by its own labels.
+  const { scene, shot } = (source.label === undefined || source.pass ? slated : lead) ?? project.scene.slate;
+  const take = source.label ?? pass;
   const { first, last } = file;
-  return { project: parse(path).name, scene, shot, take, item: subject?.name ?? 'all', first, last };
+  return { project: parse(path).name, scene, shot, take, pass, item: subject?.name ?? 'all', first, last };
 }
 
 /** Takes of one pass that would give the same file give it once. */
@@ -83,12 +87,22 @@ export function planExport(project: Project, request: PlanRequest): PlannedFile[
   let poses = 0;
   for (const source of exportSources(project, options)) {
     const range = stepped(frameBounds(project, source, options, frameRate), options.step);
-    const chosen = itemsToExport(project, options.items ?? [], single, source.item);
+    const chosen = itemsToExport(
+      source.project,
+      options.items ?? [],
+      single,
+      source.item && source.project.items[source.item.id],
+    );
     const played = playedTakes(project, source.choice).map(({ id }) => id);
     for (const group of single ? chosen.map((item) => [item]) : [chosen]) {
-      const key = JSON.stringify([source.item ? played : source.label, group.map(({ id }) => id), range]);
+      const key = JSON.stringify([
+        source.item ? played : source.label,
+        source.pass?.id,
+        group.map(({ id }) => id),
+        range,
+      ]);
       if (planned.has(key)) continue;
-      const items = worldSpace ? group : withAncestors(project, group);
+      const items = worldSpace ? group : withAncestors(source.project, group);
       const names = nameValues(project, request.project, range, source, group);
       planned.set(key, { file: { ...range, source, items, worldSpace, frameRate }, names });
       poses += items.length * range.count;

@@ -1,19 +1,36 @@
 import { UserError } from '../../../core/base/errors.ts';
 import type { ExportOptions } from '../../../core/export/options.ts';
 import { findPerformance, performanceTakes } from '../../../core/project/characters.ts';
-import { inOrder, type Performance, type Project, type Take } from '../../../core/project/project.ts';
+import { findPass, passChoice, passesInOrder, passLabel, passSlate, passTakes } from '../../../core/project/passes.ts';
+import { camerasOf } from '../../../core/project/passLenses.ts';
+import {
+  currentCamera,
+  inOrder,
+  type Pass,
+  type Performance,
+  type Project,
+  type Take,
+} from '../../../core/project/project.ts';
 import { findTrait, hasData, takesOf, traitName } from '../../../core/project/traits.ts';
 import type { Item } from '../../../core/scene/item.ts';
-import { takeMatches } from '../../../core/take/search.ts';
-import { chosenTakes, withTake, type TakeChoice } from '../../../core/take/takeStage.ts';
+import { passMatches, takeMatches } from '../../../core/take/search.ts';
+import {
+  chosenTakes,
+  takesBeside,
+  withPass,
+  withTake,
+  type Playing,
+  type TakeChoice,
+} from '../../../core/take/takeStage.ts';
 import { findTake } from '../../studio/takes.ts';
 
-/** A choice of takes to export: one take with its pass, a performance, or the chosen takes. */
-export interface ExportSource {
-  choice: TakeChoice;
+/** A choice of takes to export: a pass, one take with those beside it, a performance, or the chosen takes. */
+export interface ExportSource extends Playing {
   /** The recorded takes that give it its own range and its slate. */
   takes: Take[];
-  /** The take's number or the performance's name. */
+  /** The pass that was asked for, or that the chosen takes make up. */
+  pass?: Pass;
+  /** The number of the pass or take that was asked for, or the performance's name. */
   label?: string;
   /** Of its animation. */
   name?: string;
@@ -26,10 +43,24 @@ export function playedTakes(project: Project, choice: TakeChoice): Take[] {
 }
 
 function ofTake(project: Project, take: Take): ExportSource {
-  const choice = withTake(project, take);
-  const beside = playedTakes(project, choice).filter(({ pass }) => pass !== null && pass === take.pass);
   const item = project.items[project.traits[take.trait].item];
-  return { choice, takes: [take, ...beside], label: String(take.number), name: `Take ${take.number}`, item };
+  const takes = takesBeside(project, take).filter(hasData);
+  return { ...withTake(project, take), takes, label: String(take.number), name: `Take ${take.number}`, item };
+}
+
+/** Its item is the camera that it moves, the one looked through if there are several. */
+function ofPass(project: Project, pass: Pass): ExportSource {
+  const takes = passTakes(project, pass).filter(hasData);
+  if (takes.length === 0) throw new UserError(`Take ${passSlate(pass)} is empty.`);
+  const cameras = camerasOf(
+    project,
+    takes.map(({ trait }) => trait),
+  );
+  const item =
+    cameras.find((camera) => camera === currentCamera(project)) ??
+    cameras.at(0) ??
+    project.items[project.traits[takes[0].trait].item];
+  return { ...withPass(project, pass), takes, pass, label: passLabel(pass), name: `Take ${passLabel(pass)}`, item };
 }
 
 /** Plays as it would after `ChoosePerformance`, but locked traits take part too. */
@@ -40,7 +71,7 @@ function ofPerformance(project: Project, performance: Performance): ExportSource
     return chosenTakes(project)(take === undefined ? trait : { ...trait, take });
   };
   const takes = playedTakes(project, choice).filter(({ trait }) => own.has(trait));
-  return { choice, takes, label: performance.name, name: performance.name };
+  return { project, choice, takes, label: performance.name, name: performance.name };
 }
 
 function some<T>(found: T[], otherwise: string): T[] {
@@ -62,6 +93,15 @@ function foundTakes(project: Project, search: string): Take[] {
   return some(found, `No recorded take matches ${JSON.stringify(search)}.`);
 }
 
+function namedPasses(project: Project, { passes = [], passSearch }: ExportOptions): Pass[] {
+  const all = passesInOrder(project);
+  const named =
+    passes === 'all' ? some(all, 'The project has no take.') : passes.map((name) => findPass(project, name));
+  if (passSearch === undefined) return named;
+  const found = all.filter((pass) => passMatches(project, pass, passSearch));
+  return [...named, ...some(found, `No recorded take matches ${JSON.stringify(passSearch)}.`)];
+}
+
 /** Never empty. */
 export function exportSources(project: Project, options: ExportOptions): ExportSource[] {
   const { takes = [], search, performances = [] } = options;
@@ -71,9 +111,12 @@ export function exportSources(project: Project, options: ExportOptions): ExportS
       ? some(inOrder(project.performances), 'The project has no performance.')
       : performances.map((name) => findPerformance(project, name));
   const sources = [
+    ...[...new Set(namedPasses(project, options))].map((pass) => ofPass(project, pass)),
     ...[...allTakes, ...(search === undefined ? [] : foundTakes(project, search))].map((take) => ofTake(project, take)),
     ...[...new Set(allPerformances)].map((performance) => ofPerformance(project, performance)),
   ];
   const choice = chosenTakes(project);
-  return sources.length > 0 ? sources : [{ choice, takes: playedTakes(project, choice) }];
+  return sources.length > 0
+    ? sources
+    : [{ project, choice, takes: playedTakes(project, choice), pass: passChoice(project).pass }];
 }

@@ -53,7 +53,10 @@ test.each(OLDER)('a project of format %i is backed up as it was, and upgraded wi
   const before = contents(original);
   expect(before.chunks.length).toBeGreaterThan(20);
   expect(contents(backup.path)).toEqual({ ...before, format });
-  expect(contents(studio.path)).toEqual({ ...before, format: FORMAT_VERSION });
+  const after = contents(studio.path);
+  const documents = after.documents.filter(({ part }) => part !== 'passes');
+  expect({ ...after, documents }).toEqual({ ...before, format: FORMAT_VERSION });
+  expect(after.documents.length - documents.length).toBe(1);
 });
 
 test.each(OLDER)('a project of format %i is read for export without being changed', (format) => {

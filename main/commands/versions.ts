@@ -1,0 +1,14 @@
+import { addVersion, passShowing } from '../../core/project/passEdits.ts';
+import type { Pass, Take } from '../../core/project/project.ts';
+import type { CommandContext } from './context.ts';
+
+/** Adds and chooses a take that is made from another, in a new version of that one's pass. */
+export function addVersionTake(context: CommandContext, source: Take, made: Pass['made'], fields: Partial<Take>): Take {
+  const { project, studio } = context;
+  const base = passShowing(project, project.takes[source.id] ?? source);
+  const id = context.edit((draft) => {
+    const pass = base ? addVersion(draft, project, base, { made }).id : null;
+    return studio.recording.numbers.add(draft, source.trait, source.date, { ...source, ...fields, pass }).id;
+  });
+  return context.project.takes[id];
+}
