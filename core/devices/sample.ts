@@ -17,4 +17,17 @@ export interface DeviceSample {
   signal: 'good' | 'blind' | 'gone' | 'repeated';
   /** Packets that were lost just before this one. */
   lost: number;
+  /** The device sends without pause, so silence is a fault. Any other may rest. */
+  streams: boolean;
+  /** Its time is only when it came, or it is none of the device's own. A revision may replace it. */
+  doubtful: boolean;
+  /** What the device really gave since its last sample that was not doubtful, in order and at the true times. */
+  revision: readonly DeviceSample[] | undefined;
+}
+
+/** The longest that samples can be held up on their way and still be put in their places. */
+export const LONGEST_HOLD_SECONDS = 120;
+
+export function keptSample(sample: DeviceSample, time = sample.time): DeviceSample {
+  return { ...sample, values: sample.values.slice(), time };
 }

@@ -33,6 +33,11 @@ export function trackWidth(type: TrackType): number {
   return type === 'vector' || type === 'rotation' ? 3 : 1;
 }
 
+/** A pose is measured all the time. Sprung axes, faders and buttons may be sent only when they change. */
+export function isPose({ type, rest }: TrackSpec): boolean {
+  return trackWidth(type) === 3 && rest === undefined;
+}
+
 export function buttonTrack(name: string): TrackSpec {
   return { name, type: 'button', min: 0, max: 1 };
 }

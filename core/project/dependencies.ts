@@ -3,8 +3,8 @@ import { optionOf, type NodeTypes } from '../graph/nodeType.ts';
 import { inOrder, type Project, type Trait } from './project.ts';
 import { movesItem } from './traits.ts';
 
-/** The other traits whose values a trait's graph reads, by name or through an item and what carries or aims it. */
-export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): Trait[] {
+/** The ids of the traits that a trait's graph names, and of the items that it names with all that carries or aims them. */
+export function namedBy(project: Project, trait: Trait, types: NodeTypes): { traits: Set<string>; items: Set<string> } {
   const live = new Set(upstreamOf(trait.graph, TARGET));
   const traits = new Set<string>();
   const items = new Set<string>();
@@ -23,6 +23,12 @@ export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): 
       if (option.kind === 'item') reach(value || trait.item);
     }
   }
+  return { traits, items };
+}
+
+/** The other traits whose values a trait's graph reads, by name or through an item and what carries or aims it. */
+export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): Trait[] {
+  const { traits, items } = namedBy(project, trait, types);
   if (traits.size + items.size === 0) return [];
   // Item nodes read motion alone, so a lens or colour trait may depend on where its own item is.
   return Object.values(project.traits).filter(

@@ -1,3 +1,5 @@
+import { LONGEST_HOLD_SECONDS } from '../devices/sample.ts';
+
 /** Each second gives one point of the fit, and this many are kept. */
 const BUCKET_SECONDS = 1;
 const MAX_BUCKETS = 60;
@@ -7,9 +9,16 @@ const TRIAL_SECONDS = 0.5;
 const IN_STEP = 0.004;
 /** The trial for a clock that has crept out of step: long enough to measure its speed, or it would slip again and again. */
 const RETRIAL_SECONDS = 10;
-/** A sample further than these from the estimate shows that the device's clock has jumped, or is no clock. */
+/** A sample earlier than this shows that the device's clock has jumped, or is no clock. One as late was held up. */
 const MOST_EARLY = 0.06;
+/** How late a sample can be in a long trial without spoiling it. */
 const MOST_LATE = 1;
+/** Samples that come at their usual pace for this long and stay late show a clock that has slipped, not a hold. */
+const SLIPPED_SECONDS = 6;
+/** A stamp that comes again within this time is a packet that was doubled, and not a clock that stands. */
+const ECHO_SECONDS = 0.02;
+/** How many of the latest holes in the stamps are remembered, for packets that were overtaken. */
+const MAX_HOLES = 16;
 /** Pulls the drift toward zero while there are only a few seconds to judge it from. In s². */
 const DRIFT_PRIOR = 20;
 /** The most that the estimate moves in a second once it is believed, so that motion is never visibly warped. */
@@ -35,6 +44,8 @@ export class DeviceClock {
   drift = 0;
   /** How much later than the quickest its samples can come. It follows the recent past smoothly. */
   spread = 0;
+  /** The last sample was held up: its stamp is true if those that follow catch up, and wrong if trust ends first. */
+  held = false;
   #buckets: Bucket[] = [];
   #first = 0;
   #last = Infinity;
@@ -44,9 +55,23 @@ export class DeviceClock {
   #wantedSpread = 0;
   #trusted = false;
   #trial = TRIAL_SECONDS;
+  #arrival = 0;
+  #late = 0;
+  #usualStep = 0;
+  /** For how long samples have come late at their usual pace. */
+  #lagging = 0;
+  /** The end of a backlog is still coming, which says nothing of the network's jitter. */
+  #catchingUp = false;
+  #holes: [after: number, before: number][] = [];
 
   get trusted(): boolean {
     return this.#trusted;
+  }
+
+  /** Whether a stamp belongs among those of samples that have come already. Such a sample is not for `stamp`. */
+  overtaken(deviceTime: number): boolean {
+    if (!this.#trusted || deviceTime >= this.#last) return false;
+    return this.#holes.some(([after, before]) => deviceTime > after && deviceTime < before);
   }
 
   /** When the sample would have arrived by the quickest way. It is the arrival until the device's clock is believed. */
@@ -54,15 +79,37 @@ export class DeviceClock {
     const offset = arrival - deviceTime;
     const step = deviceTime - this.#last;
     const late = offset - this.#offset - this.drift * step;
+    const waited = arrival - this.#arrival;
+    if (this.#trusted && step === 0 && waited < ECHO_SECONDS) return Math.min(arrival, deviceTime + this.#offset);
     // On a poor network a long trial would never end if one slow packet could spoil it.
-    const mostLate = this.#trusted || this.#trial === RETRIAL_SECONDS ? MOST_LATE : MOST_EARLY;
+    const mostLate = this.#trusted
+      ? LONGEST_HOLD_SECONDS + 1
+      : this.#trial === RETRIAL_SECONDS
+        ? MOST_LATE
+        : MOST_EARLY;
     if (!(step > 0 && late > -MOST_EARLY && late < mostLate)) {
       if (this.#trusted && step > 0 && Math.abs(late) < 2 * MOST_EARLY) this.#trial = RETRIAL_SECONDS;
       return this.#restart(deviceTime, arrival);
     }
+    const crept = !this.held && late - this.#late < MOST_EARLY / 4;
+    this.held = this.#trusted && late >= MOST_EARLY;
+    this.#catchingUp = this.held || (this.#catchingUp && late > IN_STEP && late < this.#late - step / 10);
+    this.#arrival = arrival;
+    this.#late = late;
+    this.#noteStep(step);
+    if (this.held) {
+      if (crept) this.#trial = RETRIAL_SECONDS;
+      if (waited >= step / 2) this.#lagging += Math.min(step, waited);
+      if (this.#lagging > SLIPPED_SECONDS) return this.#restart(deviceTime, arrival);
+      this.#last = deviceTime;
+      this.#offset += this.drift * step;
+      return deviceTime + this.#offset;
+    }
+    this.#lagging = 0;
     // A trial that began in congestion would take the network's recovery for drift.
     if (!this.#trusted && offset < this.#buckets[0].offset - MOST_EARLY / 2) return this.#restart(deviceTime, arrival);
     this.#last = deviceTime;
+    if (this.#catchingUp) return Math.min(arrival, deviceTime + (this.#offset += this.drift * step));
     if (deviceTime >= this.#bucketEnd) {
       // A whole second of samples that are all late is a clock that has slipped, not a slow network.
       if (this.#buckets[this.#buckets.length - 1].offset - this.#offset > MOST_EARLY) {
@@ -91,7 +138,21 @@ export class DeviceClock {
     return this.#trusted ? Math.min(arrival, deviceTime + this.#offset) : arrival;
   }
 
+  #noteStep(step: number): void {
+    if (
+      this.#usualStep > 0 &&
+      step > 1.5 * this.#usualStep &&
+      this.#holes.push([this.#last, this.#last + step]) > MAX_HOLES
+    )
+      this.#holes.shift();
+    this.#usualStep =
+      this.#usualStep === 0 ? step : this.#usualStep + (Math.min(step, 2 * this.#usualStep) - this.#usualStep) / 16;
+  }
+
   #restart(deviceTime: number, arrival: number): number {
+    this.#arrival = arrival;
+    this.#late = this.#lagging = this.#usualStep = this.#holes.length = 0;
+    this.held = this.#catchingUp = false;
     this.#first = this.#last = deviceTime;
     this.#offset = this.#height = arrival - deviceTime;
     this.drift = this.spread = this.#wantedSpread = 0;

@@ -53,6 +53,7 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
     revisions.revise('plugins');
   });
 
+  const jobs = new Jobs();
   const nodeTypes = builtInNodeTypes();
   const managerKinds = builtInManagerKinds();
   const hub = new DeviceHub({ clock, settings, kinds: managerKinds, simulators: simulatorKinds, warn });
@@ -60,6 +61,8 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
     studio: {
       clock,
       nodeTypes,
+      jobs,
+      notices,
       devices: hub,
       timecodeAt: (time, rate) => timecodeAt({ clock, settings, hub }, time, rate),
     },
@@ -78,7 +81,7 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
     revisions,
     hub,
     projects,
-    jobs: new Jobs(),
+    jobs,
     settingsSections: builtInSections(),
   };
   const windows = new Windows(clock);
@@ -107,6 +110,7 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
 export async function closeWorkspace(workspace: Workspace): Promise<void> {
   workspace.booth.close();
   workspace.phones.close();
+  await workspace.projects.settled();
   await workspace.jobs.close();
   await workspace.scripts.close();
   await workspace.outputs.close();

@@ -7,6 +7,9 @@ import type { Workspace } from '../commands/workspace.ts';
 import { statusOf } from '../studio/status.ts';
 import { assembleWorkspace, closeWorkspace, type WorkspaceParts } from './assemble.ts';
 
+/** The groups of commands that read or copy takes, and so wait for those that are still being finished. */
+const READ_TAKES = new Set(['Takes', 'Passes', 'Rehearsal', 'Punch-in', 'Curves', 'Export', 'Project']);
+
 /** The studio without a window: a workspace, and the commands that act on it. */
 export class Engine implements CommandRunner {
   readonly workspace: Workspace;
@@ -43,18 +46,23 @@ export class Engine implements CommandRunner {
   }
 
   /**
-   * Runs a command. It takes effect before this returns, unless it is long work; the promise resolves once what it
+   * Runs a command. It takes effect before this returns, unless it is long work or waits for some; the promise resolves once what it
    * changed is on the disk. Neighbouring runs with the same `gesture` are one step of Undo.
    */
   async run(name: string, args: readonly unknown[] = [], gesture?: string): Promise<unknown> {
     const { command, values } = this.commands.prepare(name, args);
+    this.workspace.session.studio.catchUp();
+    const finishing = READ_TAKES.has(command.group) && this.workspace.session.settled();
+    if (finishing) {
+      await finishing;
+      this.workspace.session.studio.catchUp();
+    }
     const { session } = this.workspace;
     const before = session.project;
     const origin = {
       label: command.name,
       gesture: gesture === undefined ? `run ${++this.#runs}` : `gesture ${gesture}`,
     };
-    session.studio.catchUp();
     const result = await command.handler(new CommandContext(this.workspace, this.commands, origin), ...values);
     // With the alarm up the change is held in memory, and the status says so; the command itself has worked.
     if (session.project !== before) await session.store.saved().catch(() => {});

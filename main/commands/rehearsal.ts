@@ -2,15 +2,13 @@ import { UserError } from '../../core/base/errors.ts';
 import type { MadeTake, rehearsalCommands } from '../../core/commands/rehearsal.ts';
 import type { Take } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
-import type { Chunk } from '../../core/take/chunk.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import type { JobContext } from '../base/jobs.ts';
 import { FRESH_TAKE } from '../studio/derivedTakes.ts';
-import { InputWriter, type TakeInputs } from '../studio/evaluation/inputFormat.ts';
+import type { TakeInputs } from '../studio/evaluation/inputFormat.ts';
 import type { Solution } from '../studio/evaluation/solver.ts';
 import type { Session } from '../studio/session.ts';
-import { inputsOf, sameComputation, solveTake } from '../studio/solveTake.ts';
-import { newRecordingId } from '../studio/takes.ts';
+import { inputsOf, sameComputation, solveTake, storedInputs } from '../studio/solveTake.ts';
 import { timecodeAt } from '../studio/timecode.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { recordedTake } from './takes.ts';
@@ -37,16 +35,6 @@ function checkStillOpen(context: CommandContext, session: Session, traits: strin
   if (context.session !== session || traits.some((id) => !context.project.traits[id])) {
     throw new UserError('The project changed while the take was being solved.');
   }
-}
-
-function storedInputs({ segments, ...summary }: TakeInputs): { recording: number; chunks: Chunk[] } {
-  const writer = new InputWriter(newRecordingId());
-  writer.summary(summary);
-  for (const { setup, rows } of segments) {
-    writer.setup(setup);
-    for (const chunk of rows) writer.rows(chunk);
-  }
-  return { recording: writer.recording, chunks: writer.take() };
 }
 
 /** A kept take is a performance like a recorded one, so Undo does not remove it. */
@@ -103,6 +91,18 @@ async function keep(context: CommandContext, wantedFrom: number, wantedTo: numbe
       ids.push(studio.recording.numbers.add(draft, trait.id, workspace.clock.date(), fields).id);
     });
   });
+  orders.forEach(({ trait, inputs: { span } }, index) => {
+    const kept = {
+      take: ids[index],
+      trait: trait.id,
+      inputs: undefined,
+      from: span.from,
+      start: span.start ?? first,
+      speed: 1,
+    };
+    studio.lateness.finish({ ...kept, to: Infinity, after: [] }, held[index].to, studio.now);
+  });
+  await session.settled();
   const last = frameToSeconds(project.scene.lastFrame, project.scene.frameRate);
   return ids.map((id) => {
     const take = context.project.takes[id];

@@ -46,6 +46,11 @@ export class Projects {
     return this.#session;
   }
 
+  /** Waits for the work that finishes takes, which must not be cancelled with the other jobs. */
+  async settled(): Promise<void> {
+    await this.#session?.settled();
+  }
+
   /** Throws if closing the open project now would lose something. */
   refuseToLeave(): void {
     this.#session?.studio.refuseWhileRecording('open another project');

@@ -1,10 +1,12 @@
 import type { DeviceSample } from '../../core/devices/sample.ts';
-import type { TrackSpec } from '../../core/devices/tracks.ts';
 import { gapsWithin, type Gap } from '../../core/take/gaps.ts';
+import { BUNCHED } from '../../core/time/cadence.ts';
 
 /** A stream has stopped when it is silent for this long, and for this many of its usual intervals. */
 const SILENCE_SECONDS = 0.1;
-const SILENCE_INTERVALS = 4;
+const SILENCE_INTERVALS = 2.5;
+/** At the end of a take less is enough, since there is no later sample to blend towards. */
+const LAST_SILENCE_SECONDS = 0.03;
 /** Samples in a row that show a device to be streaming. */
 const STEADY_SAMPLES = 10;
 /** Fewer packets than this lost in a row are bridged unnoticed. */
@@ -14,64 +16,94 @@ const ABSENT_SECONDS = 5;
 /** For each device. Beyond it the oldest two become one. */
 const MAX_GAPS = 2000;
 
-/** A pose is measured all the time. Sprung axes, faders and buttons may be sent only when they change. */
-const isPose = ({ type, rest }: TrackSpec): boolean => (type === 'vector' || type === 'rotation') && rest === undefined;
-
 class DeviceWatch {
-  readonly #gaps: Gap[] = [];
-  #tracks: readonly TrackSpec[] | undefined;
-  #hasPose = false;
+  #gaps: Gap[] = [];
+  #streams = false;
   #heard = -Infinity;
   #interval = 0;
   #steady = 0;
   #closed = 0;
   /** When the gap that is still open began. */
   #since: number | undefined;
+  /** The last two as of the last sample that was not doubtful, which a revision goes back to. */
+  #sureHeard = -Infinity;
+  #sureSince: number | undefined;
+  /** Where the silence before the present burst began, and how many samples have followed the burst's first. */
+  #burstFrom = 0;
+  #bunched = 0;
 
-  note({ tracks, time, signal, lost }: DeviceSample): void {
+  note(sample: DeviceSample): void {
+    const { time, signal, lost, doubtful, revision } = sample;
+    if (revision) this.#revise(revision);
     if (signal === 'repeated') return;
-    if (tracks !== this.#tracks) this.#hasPose = (this.#tracks = tracks).some(isPose);
+    this.#streams = sample.streams;
     const broken = this.#stopped(time) || (lost >= LOST_RUN && this.#heard > -Infinity);
     if (broken) this.#since ??= this.#heard;
     if (signal !== 'good') this.#since ??= time;
     if (signal === 'gone') return;
-    if (signal === 'good' && this.#since !== undefined) {
-      if (this.#gaps.push([this.#since, time]) > MAX_GAPS) this.#gaps[1][0] = this.#gaps[0][0];
-      if (this.#gaps.length > MAX_GAPS) this.#gaps.shift();
-      this.#since = undefined;
-      this.#closed++;
-    }
+    if (this.#inBurst(sample)) this.#since = Math.min(this.#since ?? Infinity, this.#burstFrom);
+    if (signal === 'good' && this.#since !== undefined) this.#close(this.#since, time);
     // A long silence counts for little, yet a stream that has slowed is soon taken for what it is.
-    const interval = Math.min(time - this.#heard, this.#patience);
-    if (this.#heard > -Infinity)
+    const interval = Math.min(time - this.#heard, this.#patience(SILENCE_SECONDS));
+    if (this.#heard > -Infinity && !doubtful)
       this.#interval += (interval - this.#interval) / Math.min(++this.#steady, STEADY_SAMPLES);
     this.#heard = time;
+    if (doubtful) return;
+    this.#sureHeard = time;
+    this.#sureSince = this.#since;
   }
 
-  /** The gaps that reach past `from`. One that is still open ends at infinity. */
-  since(from: number, now: number): Gap[] {
+  /** The gaps that reach past `from`. One that is still open ends at infinity. `last`: the take ends now. */
+  since(from: number, now: number, last: boolean): Gap[] {
     if (this.#heard < from - ABSENT_SECONDS) return [];
     const gaps = this.#gaps.slice(this.#gaps.findLastIndex(([, end]) => end <= from) + 1);
-    const open = this.#openSince(now);
+    const open = this.#openSince(now, last ? LAST_SILENCE_SECONDS : SILENCE_SECONDS);
     if (open !== undefined) gaps.push([open, Infinity]);
     return gaps;
   }
 
   /** How often a gap has opened or closed. */
   changes(now: number): number {
-    return 2 * this.#closed + (this.#openSince(now) === undefined ? 0 : 1);
+    return 2 * this.#closed + (this.#openSince(now, SILENCE_SECONDS) === undefined ? 0 : 1);
   }
 
-  #openSince(now: number): number | undefined {
-    return this.#since ?? (this.#stopped(now) ? this.#heard : undefined);
+  /** Samples that came together and could not be placed are as good as lost, up to the first that is on time again. */
+  #inBurst({ time, doubtful }: DeviceSample): boolean {
+    const before = this.#bunched;
+    this.#bunched = doubtful && time - this.#heard < BUNCHED * this.#interval ? before + 1 : 0;
+    if (this.#bunched === 0 && before < 2 && doubtful) this.#burstFrom = this.#heard;
+    return Math.max(before, this.#bunched) >= 2;
   }
 
-  get #patience(): number {
-    return Math.max(SILENCE_SECONDS, SILENCE_INTERVALS * this.#interval);
+  #close(since: number, time: number): void {
+    const gaps = this.#gaps;
+    let start = since;
+    while (gaps.length > 0 && gaps[gaps.length - 1][1] >= start) start = Math.min(start, (gaps.pop() as Gap)[0]);
+    if (time > start && gaps.push([start, time]) > MAX_GAPS) gaps[1][0] = gaps[0][0];
+    if (gaps.length > MAX_GAPS) gaps.shift();
+    this.#since = undefined;
+    this.#closed++;
   }
 
-  #stopped(now: number): boolean {
-    return this.#hasPose && this.#steady >= STEADY_SAMPLES && now - this.#heard > this.#patience;
+  #revise(revision: readonly DeviceSample[]): void {
+    this.#gaps = gapsWithin(this.#gaps, -Infinity, this.#sureHeard);
+    this.#heard = this.#sureHeard;
+    this.#since = this.#sureSince;
+    this.#bunched = 0;
+    this.#closed++;
+    for (const sample of revision) this.note(sample);
+  }
+
+  #openSince(now: number, least: number): number | undefined {
+    return this.#since ?? (this.#stopped(now, least) ? this.#heard : undefined);
+  }
+
+  #patience(least: number): number {
+    return Math.max(least, SILENCE_INTERVALS * this.#interval);
+  }
+
+  #stopped(now: number, least = SILENCE_SECONDS): boolean {
+    return this.#streams && this.#steady >= STEADY_SAMPLES && now - this.#heard > this.#patience(least);
   }
 }
 
@@ -103,13 +135,18 @@ export class Dropouts {
   }
 
   /** The gaps of the devices that feed a trait, in timeline seconds up to `end`. `now` is the clock's time. */
-  of(trait: string, { from, start, speed }: Stretch, end: number, now: number): Gap[] {
-    const onTimeline = (clock: number): number => start + (clock - from) * speed;
+  of(trait: string, stretch: Stretch, end: number, now: number): Gap[] {
+    const last = Math.abs(stretch.start + (now - stretch.from) * stretch.speed - end) < 1e-6;
     const gaps: Gap[] = [];
     for (const [key, watch] of this.#devices) {
-      if (!this.#feeds(key, trait)) continue;
-      for (const gap of watch.since(from, now)) gaps.push([onTimeline(gap[0]), onTimeline(gap[1])]);
+      if (this.#feeds(key, trait)) gaps.push(...watch.since(stretch.from, now, last));
     }
-    return gapsWithin(gaps, start, end);
+    return onTimeline(gaps, stretch, end);
   }
+}
+
+/** Spans of the clock as those of a take that ends at a timeline time. */
+export function onTimeline(spans: readonly Gap[], { from, start, speed }: Stretch, end: number): Gap[] {
+  const placed = spans.map((span) => span.map((clock) => start + (clock - from) * speed) as Gap);
+  return gapsWithin(placed, start, end);
 }

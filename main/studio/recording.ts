@@ -6,11 +6,11 @@ import type { Chunk } from '../../core/take/chunk.ts';
 import type { Gap } from '../../core/take/gaps.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { ProjectDocument } from './document.ts';
-import type { Dropouts, Stretch } from './dropouts.ts';
 import { InputWriter, ROW } from './evaluation/inputFormat.ts';
 import { InputLog } from './evaluation/inputLog.ts';
 import { TakeRecorder } from './evaluation/takeRecorder.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
+import type { Lateness, Performed } from './lateness.ts';
 import type { PassKeeper } from './passKeeper.ts';
 import { newRecordingId, TakeNumbers } from './takes.ts';
 
@@ -21,8 +21,8 @@ export interface RecordingParts {
   clock: Clock;
   document: ProjectDocument;
   timecode(): Take['timecode'];
-  dropouts: Dropouts;
   passes: PassKeeper;
+  lateness: Lateness;
   /** The clock's time, as of the last evaluation. */
   now(): number;
   saveChunks(chunks: Chunk[]): void;
@@ -38,7 +38,7 @@ export class Recording {
   readonly #parts: RecordingParts;
   readonly #open = new Map<TraitRunner, TakeRecorder>();
   readonly #writers = new Map<TraitRunner, InputWriter>();
-  readonly #stretches = new Map<TraitRunner, Stretch>();
+  readonly #performed = new Map<TraitRunner, Performed>();
   #marked: { until: number; changes: number } | undefined;
   #stopFlushing: Dispose | undefined;
 
@@ -78,9 +78,11 @@ export class Recording {
         const recording = newRecordingId();
         runner.recorder = new TakeRecorder(take.id, recording, time, runner.read(time), slate.speed);
         this.#open.set(runner, runner.recorder);
-        this.#stretches.set(runner, { from: this.#parts.now(), start: time, speed: slate.speed });
         const writer = new InputWriter(newRecordingId());
         this.#writers.set(runner, writer);
+        const stretch = { from: this.#parts.now(), start: time, speed: slate.speed };
+        const names = { take: take.id, trait: runner.trait.id, inputs: writer.recording };
+        this.#performed.set(runner, this.#parts.lateness.begin({ ...names, ...stretch }));
         runner.takeLog = new InputLog(writer);
         this.#parts.checkpoint(runner);
         Object.assign(take, {
@@ -120,12 +122,15 @@ export class Recording {
           samples: recorder.samples,
           gaps: this.#gaps(runner, recorder.end),
         });
-        this.#stretches.delete(runner);
         runner.recorder = runner.takeLog = undefined;
         this.#writers.delete(runner);
         this.#open.delete(runner);
       }
     });
+    for (const runner of ending) {
+      this.#parts.lateness.finish(this.#performed.get(runner) as Performed, now, now);
+      this.#performed.delete(runner);
+    }
     if (this.active) return;
     this.#stopFlushing?.();
     this.#stopFlushing = undefined;
@@ -145,9 +150,9 @@ export class Recording {
 
   /** A gap that is still open is written ahead to the next whole second, and cut to the take when that is closed. */
   #markGaps(time: number): void {
-    const { document, dropouts } = this.#parts;
+    const { document, lateness } = this.#parts;
     const until = Math.floor(time) + 1;
-    const changes = dropouts.changes(this.#parts.now());
+    const changes = lateness.changes(this.#parts.now());
     // Going through every gap of every take is too much work for each flush.
     if (this.#marked?.until === until && this.#marked.changes === changes) return;
     this.#marked = { until, changes };
@@ -159,7 +164,7 @@ export class Recording {
   }
 
   #gaps(runner: TraitRunner, end: number): Gap[] {
-    return this.#parts.dropouts.of(runner.trait.id, this.#stretches.get(runner) as Stretch, end, this.#parts.now());
+    return this.#parts.lateness.gapsOf(this.#performed.get(runner) as Performed, end, this.#parts.now());
   }
 
   #save(runners: readonly TraitRunner[], time: number): void {

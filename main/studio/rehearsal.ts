@@ -96,6 +96,11 @@ export class Rehearsal {
     return from < to ? { from, to } : undefined;
   }
 
+  /** Whether a trait's log goes back to a time. */
+  holds(trait: string, clock: number): boolean {
+    return (this.#held.get(trait)?.segments.at(0)?.setup.clock ?? Infinity) <= clock;
+  }
+
   /** What solves a held stretch: the set-up before it, and everything up to its end. */
   inputs(trait: string, span: TakeInputs['span'] & { to: number }): TakeInputs {
     const { log, segments } = this.#held.get(trait) as Held;

@@ -1,5 +1,4 @@
 import { Signal } from '../../core/base/signal.ts';
-import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import { passOf } from '../../core/project/passes.ts';
 import type { Pass, Project, Take } from '../../core/project/project.ts';
 import { MAX_COMPARED } from '../../core/protocol/messages.ts';
@@ -8,11 +7,11 @@ import { takeStage, withPass, withTake } from '../../core/take/takeStage.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import { ProjectDocument } from './document.ts';
+import { Mending, type MendingParts } from './mending.ts';
 import { Studio, type StudioParts } from './studio.ts';
 
-export interface SessionParts {
+export interface SessionParts extends MendingParts {
   clock: Clock;
-  nodeTypes: NodeTypes;
   devices: StudioParts['devices'];
   timecodeAt: StudioParts['timecodeAt'];
   beforeUpgrade?(path: string): Promise<void>;
@@ -27,6 +26,7 @@ export class Session {
   /** Item ids, in the order picked. Some may have been removed since. */
   #picked: string[] = [];
   readonly #takeStages = new Map<Take | Pass | undefined, Stage>();
+  readonly #mending: Mending;
 
   private constructor(store: ProjectStore, project: Project, parts: SessionParts) {
     this.store = store;
@@ -36,6 +36,7 @@ export class Session {
       store.save({ changes });
     });
     this.studio = new Studio({ ...parts, document: this.document, store });
+    this.#mending = new Mending(this, parts);
   }
 
   static async open(path: string, parts: SessionParts): Promise<Session> {
@@ -83,9 +84,15 @@ export class Session {
     return poses;
   }
 
+  /** Resolves once finished takes have their final samples. Undefined when they have already. */
+  settled(): Promise<void> | undefined {
+    return this.#mending.pending;
+  }
+
   /** A take under way is finished first. `rescue` gets a last chance at what the disk refuses. */
   async close(rescue?: () => Promise<void>): Promise<void> {
     this.studio.close();
+    await this.settled();
     await this.store.flush();
     if (this.store.alarm) await rescue?.();
     await this.store.close();

@@ -1,20 +1,36 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { UserError } from '../../core/base/errors.ts';
 import { TARGET, upstreamOf, type Graph } from '../../core/graph/graph.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import type { Take, Trait } from '../../core/project/project.ts';
+import type { Project, Take, Trait } from '../../core/project/project.ts';
 import { TraitChannels } from '../../core/project/traitChannels.ts';
+import type { Stage } from '../../core/scene/stage.ts';
+import type { Chunk } from '../../core/take/chunk.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import type { JobContext } from '../base/jobs.ts';
+import { inSlices } from '../base/slices.ts';
 import { allChunks } from '../store/chunkPages.ts';
-import { readInputs, type TakeInputs } from './evaluation/inputFormat.ts';
+import { InputWriter, readInputs, type TakeInputs } from './evaluation/inputFormat.ts';
 import { Solver, type Solution } from './evaluation/solver.ts';
-import type { Session } from './session.ts';
 import { newRecordingId } from './takes.ts';
 
-/** Solving shares the engine's thread, since graphs may hold plug-ins' nodes, and gives it up this often. */
-const SLICE_MS = 2;
+/** What solving needs of the open project. */
+export interface TakeSource {
+  readonly project: Project;
+  readonly store: ChunkSource;
+  stageWith(take?: Take): Stage;
+}
 
-export async function inputsOf({ store }: Session, take: Take, { signal }: JobContext): Promise<TakeInputs> {
+export function storedInputs({ segments, ...summary }: TakeInputs): { recording: number; chunks: Chunk[] } {
+  const writer = new InputWriter(newRecordingId());
+  writer.summary(summary);
+  for (const { setup, rows } of segments) {
+    writer.setup(setup);
+    for (const chunk of rows) writer.rows(chunk);
+  }
+  return { recording: writer.recording, chunks: writer.take() };
+}
+
+export async function inputsOf({ store }: TakeSource, take: Take, { signal }: JobContext): Promise<TakeInputs> {
   if (take.inputs === null) {
     throw new UserError(
       `Take ${take.number} holds no raw tracks to solve again. Solve the take that it was edited or joined from.`,
@@ -58,7 +74,7 @@ export interface SolveOrder {
 }
 
 export async function solveTake(
-  session: Session,
+  session: TakeSource,
   nodeTypes: NodeTypes,
   { source, ...order }: SolveOrder,
   job: JobContext,
@@ -80,13 +96,17 @@ export async function solveTake(
     recording,
     speed: source?.speed ?? 1,
   }).solve();
-  for (let due = performance.now() + SLICE_MS; ;) {
-    const step = steps.next();
-    if (step.done) return { ...step.value, recording };
-    if (performance.now() < due) continue;
-    job.progress(Math.floor(step.value * 100) / 100);
-    await nextTurn();
-    job.signal.throwIfAborted();
-    due = performance.now() + SLICE_MS;
+  return { ...(await withProgress(steps, job)), recording };
+}
+
+/** Graphs may hold plug-ins' nodes, so they are run on the engine's thread, in slices. The steps yield how far they are. */
+export function withProgress<Result>(steps: Generator<number, Result>, job: JobContext): Promise<Result> {
+  function* reporting(): Generator<void, Result> {
+    for (let reported = 0; ; yield) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (step.value >= reported + 0.01) job.progress((reported = step.value));
+    }
   }
+  return inSlices(reporting(), job.signal);
 }

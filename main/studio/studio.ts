@@ -14,8 +14,10 @@ import { Dropouts } from './dropouts.ts';
 import { Evaluator, GRID_RATE } from './evaluation/evaluator.ts';
 import { Feeds } from './evaluation/feeds.ts';
 import { Runners } from './evaluation/runners.ts';
+import { Surroundings } from './evaluation/surroundings.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
 import { Transport } from './evaluation/transport.ts';
+import { Lateness } from './lateness.ts';
 import { Lineup } from './lineup.ts';
 import { PassKeeper } from './passKeeper.ts';
 import type { Punch } from './punch.ts';
@@ -33,6 +35,7 @@ export interface StudioParts {
     latest(device: string): DeviceSample | undefined;
     drain(): void;
     onGrid: ReadonlySet<string>;
+    steady: boolean;
   };
 }
 
@@ -51,6 +54,8 @@ export class Studio {
   readonly dropouts = new Dropouts(
     (device, trait) => this.runners.fedBy(device)?.some((runner) => runner.trait.id === trait) ?? false,
   );
+  readonly lateness: Lateness;
+  readonly surroundings: Surroundings;
   readonly rehearsal: Rehearsal;
   readonly countdown: Countdown;
   readonly #parts: StudioParts;
@@ -74,6 +79,8 @@ export class Studio {
     this.#transport = new Transport(this.#range().start);
     this.runners = new Runners(parts.nodeTypes, feeds);
     this.#evaluator = new Evaluator(this.runners, feeds, this.#transport);
+    this.lateness = new Lateness({ runners: this.runners, dropouts: this.dropouts, rehearsal: () => this.rehearsal });
+    this.surroundings = new Surroundings(parts.nodeTypes);
     const saveChunks = (chunks: Chunk[]): void => store.save({ chunks });
     this.passes = new PassKeeper({
       document,
@@ -88,7 +95,7 @@ export class Studio {
       document,
       saveChunks,
       timecode: () => parts.timecodeAt(this.#now, document.project.scene.frameRate),
-      dropouts: this.dropouts,
+      lateness: this.lateness,
       now: () => this.#now,
       catchUp: () => this.catchUp(),
       checkpoint: (runner) => this.#evaluator.checkpoint(runner, this.#now, 'change'),
@@ -110,9 +117,11 @@ export class Studio {
     });
     this.#subscriptions = [
       document.changed.on(() => this.#settle()),
+      this.#evaluator.missed.on(({ runner, from }) => this.lateness.missed(runner.trait.id, from, this.#now)),
       devices.sampled.on((sample) => {
         this.#advance(sample.time);
         this.dropouts.note(sample);
+        this.lateness.note(sample, this.#now);
         if (this.#evaluator.deliver(sample)) this.moved.emit();
       }),
     ];
@@ -301,6 +310,9 @@ export class Studio {
     const rolling = this.#record && this.playing && !this.#backward;
     this.#lineup.settle({ now: this.#now, jumped, rolling, countingDown: this.countdown.remaining !== null });
     this.#parts.devices.onGrid = this.runners.devicesOnGrid();
+    this.#parts.devices.steady = this.recording.active;
+    if (this.surroundings.follow(this.#parts.document.project, this.runners.ordered, this.#now))
+      this.surroundings.forget(this.lateness.horizon(this.#now));
     if (this.playing || this.#evaluator.needsGrid) {
       this.#stopTicking ??= this.#parts.clock.every(1 / GRID_RATE, () => {
         this.catchUp();

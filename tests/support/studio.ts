@@ -24,10 +24,10 @@ export async function startStudio({
   project = emptyProject(),
   reopen = false,
   remember = false,
+  clock = new ManualClock(),
 } = {}) {
   const path = join(folder, 'test.backlot');
   if (!reopen) await createProjectFile(path, project);
-  const clock = new ManualClock();
   const engine = await Engine.start(path, { clock, remember, settings: await Settings.open(join(folder, 'config')) });
   onTestFinished(async () => {
     await engine.close().catch((error) => {

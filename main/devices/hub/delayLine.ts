@@ -1,5 +1,5 @@
 import type { Dispose } from '../../../core/base/signal.ts';
-import type { DeviceSample } from '../../../core/devices/sample.ts';
+import { keptSample, type DeviceSample } from '../../../core/devices/sample.ts';
 import type { Clock } from '../../../core/time/clock.ts';
 
 /** Two seconds of 32 devices at 1000 Hz. Beyond it the oldest sample is delivered early; none is dropped. */
@@ -9,9 +9,12 @@ const MAX_WAITING = 64_000;
 export class DelayLine {
   readonly #clock: Clock;
   readonly #emit: (sample: DeviceSample) => void;
-  readonly #waiting: DeviceSample[] = [];
-  /** By device: the time of its last sample that waits. A device's samples never overtake each other. */
-  readonly #lastDue = new Map<string, number>();
+  readonly #waiting: { due: number; sample: DeviceSample }[] = [];
+  /**
+   * By device, while any of its samples wait: when the last is due, since they never overtake each other, and the last
+   * time that was not in doubt, which no later sample may lie before.
+   */
+  readonly #queues = new Map<string, { due: number; sure: number; count: number }>();
   #cancel: Dispose | undefined;
 
   constructor(clock: Clock, emit: (sample: DeviceSample) => void) {
@@ -21,27 +24,35 @@ export class DelayLine {
 
   /** A sample with no delay, behind none of its device's, goes through at once and uncopied. */
   send(sample: DeviceSample, delay: number): void {
-    const lastDue = this.#lastDue.get(sample.key);
-    if (delay === 0 && lastDue === undefined) {
+    let queue = this.#queues.get(sample.key);
+    if (delay === 0 && !queue) {
       this.deliverUntil(sample.time);
       this.#emit(sample);
       return;
     }
-    const time = Math.max(sample.time + delay, lastDue ?? 0);
-    const place = this.#waiting.findLastIndex((other) => other.time <= time) + 1;
-    this.#waiting.splice(place, 0, { ...sample, values: sample.values.slice(), time });
-    this.#lastDue.set(sample.key, time);
-    if (this.#waiting.length > MAX_WAITING) this.#waiting[0].time = Math.min(this.#waiting[0].time, this.#clock.now());
+    if (!queue) this.#queues.set(sample.key, (queue = { due: 0, sure: 0, count: 0 }));
+    const delayed = keptSample(sample, Math.max(sample.time + delay, queue.sure));
+    delayed.revision &&= delayed.revision.map((revised) => ({ ...revised, time: revised.time + delay }));
+    if (!sample.doubtful) queue.sure = delayed.time;
+    const due = (queue.due = Math.max(delayed.time, queue.due));
+    queue.count++;
+    const place = this.#waiting.findLastIndex((other) => other.due <= due) + 1;
+    this.#waiting.splice(place, 0, { due, sample: delayed });
+    if (this.#waiting.length > MAX_WAITING) {
+      const [oldest] = this.#waiting;
+      oldest.due = oldest.sample.time = Math.min(oldest.sample.time, this.#clock.now());
+    }
     if (place === 0) this.#schedule();
     this.deliverUntil(this.#clock.now());
   }
 
   deliverUntil(time: number): void {
     const waiting = this.#waiting;
-    if (waiting.length === 0 || waiting[0].time > time) return;
-    while (waiting.length > 0 && waiting[0].time <= time) {
-      const sample = waiting.shift() as DeviceSample;
-      if (!waiting.some(({ key }) => key === sample.key)) this.#lastDue.delete(sample.key);
+    if (waiting.length === 0 || waiting[0].due > time) return;
+    while (waiting.length > 0 && waiting[0].due <= time) {
+      const [{ sample }] = waiting.splice(0, 1);
+      const queue = this.#queues.get(sample.key);
+      if (queue && --queue.count === 0) this.#queues.delete(sample.key);
       this.#emit(sample);
     }
     this.#schedule();
@@ -49,7 +60,7 @@ export class DelayLine {
 
   close(): void {
     this.#waiting.length = 0;
-    this.#lastDue.clear();
+    this.#queues.clear();
     this.#schedule();
   }
 
@@ -58,7 +69,7 @@ export class DelayLine {
     const next = this.#waiting.at(0);
     this.#cancel =
       next &&
-      this.#clock.after(next.time - this.#clock.now(), () => {
+      this.#clock.after(next.due - this.#clock.now(), () => {
         this.deliverUntil(this.#clock.now() + 1e-9);
         this.#schedule();
       });

@@ -4,15 +4,17 @@ import { Signal, type Dispose } from '../../../core/base/signal.ts';
 import type { DeviceInfo, Health } from '../../../core/devices/info.ts';
 import { applyResponse, type TrackResponse } from '../../../core/devices/response.ts';
 import type { DeviceSample } from '../../../core/devices/sample.ts';
-import { trackLayout, trackWidth, type TrackSpec } from '../../../core/devices/tracks.ts';
+import { isPose, trackLayout, trackWidth, type TrackSpec } from '../../../core/devices/tracks.ts';
 import type { Clock } from '../../../core/time/clock.ts';
-import { DeviceClock } from '../../../core/time/deviceClock.ts';
 import type { DeviceControls, DeviceDeclaration, DevicePort } from '../kit/driver.ts';
 import { RateMeter } from './rateMeter.ts';
 import type { DeviceSettings } from './settings.ts';
+import { Timing } from './timing.ts';
 
 export interface DeviceOwner {
   readonly clock: Clock;
+  /** A take is being recorded, so the time that samples wait must not change. */
+  readonly steady: boolean;
   deliver(sample: DeviceSample, delay: number, spread: number): void;
 }
 
@@ -31,7 +33,8 @@ export class Device implements DevicePort {
   readonly #owner: DeviceOwner;
   readonly #sample: DeviceSample;
   readonly #meter = new RateMeter();
-  readonly #clock = new DeviceClock();
+  readonly #timing = new Timing();
+  #spread = 0;
   #sendsTime = false;
   #shaped: { track: TrackSpec; response: TrackResponse; at: number }[] = [];
   #health: Health = { level: 'waiting', status: 'waiting' };
@@ -63,6 +66,9 @@ export class Device implements DevicePort {
       performed: false,
       signal: 'repeated',
       lost: 0,
+      streams: tracks.some(isPose) && !declaration.idles && !declaration.rests,
+      doubtful: false,
+      revision: undefined,
     };
     this.configure(settings);
   }
@@ -97,28 +103,44 @@ export class Device implements DevicePort {
       const index = tracks.findIndex(({ name }) => name === response.track);
       return index < 0 ? [] : [{ track: tracks[index], response, at: offsets[index] }];
     });
-    if (this.#presence !== 'unheard') this.#deliver(this.#owner.clock.now(), undefined, false, 'repeated');
+    if (this.#presence !== 'unheard') this.#standIn('repeated');
+    if (switched) this.#timing.forget();
     if (switched) this.declaration.onSwitch?.(settings.enabled);
   }
 
   publish(arrival: number, deviceTime?: number): void {
-    const performed = this.#presence === 'present';
+    const timing = this.#timing;
+    const stamp = this.#settings.useDeviceTime ? deviceTime : undefined;
+    if (stamp !== undefined && timing.clock.overtaken(stamp)) {
+      // Its place has passed. Only what goes missing just before a sample is that sample's loss.
+      this.#lost++;
+      this.#lostBeforeSample++;
+      return;
+    }
+    const sample = this.#sample;
+    sample.performed = this.#presence === 'present';
+    sample.signal = this.#health.blind ? 'blind' : 'good';
+    sample.deviceTime = deviceTime;
+    sample.lost = this.#lost - this.#lostBeforeSample;
     this.#presence = 'present';
     this.#meter.note(arrival);
-    const stamped = deviceTime !== undefined && this.#settings.useDeviceTime;
     this.#sendsTime = deviceTime !== undefined;
-    const time = stamped ? this.#clock.stamp(deviceTime, arrival) : arrival;
-    this.#sample.lost = this.#lost - this.#lostBeforeSample;
     this.#lostBeforeSample = this.#lost;
-    this.#deliver(time, deviceTime, performed, this.#health.blind ? 'blind' : 'good');
-    this.#sample.lost = 0;
+    if (this.enabled) this.#shape();
+    timing.place(sample, arrival, stamp);
+    // Samples that were held up wait as long as those before them did.
+    if (!this.#owner.steady && !sample.doubtful && !sample.revision)
+      this.#spread = this.#stamps === 'used' ? timing.clock.spread : 0;
+    if (this.enabled) this.#deliver();
+    sample.lost = 0;
+    sample.revision = undefined;
   }
 
   release(): void {
     this.#rest(this.values);
     if (this.#presence !== 'present') return;
     this.#presence = 'released';
-    this.#deliver(this.#owner.clock.now(), undefined, false, this.declaration.idles ? 'repeated' : 'gone');
+    this.#standIn(this.declaration.idles ? 'repeated' : 'gone');
   }
 
   countLost(packets: number): void {
@@ -183,7 +205,7 @@ export class Device implements DevicePort {
 
   get #stamps(): DeviceInfo['stamps'] {
     if (!this.#sendsTime) return 'none';
-    return this.#settings.useDeviceTime ? (this.#clock.trusted ? 'used' : 'unsteady') : 'off';
+    return this.#settings.useDeviceTime ? (this.#timing.clock.trusted ? 'used' : 'unsteady') : 'off';
   }
 
   #endRumble(): void {
@@ -197,8 +219,16 @@ export class Device implements DevicePort {
     }
   }
 
-  #deliver(time: number, deviceTime: number | undefined, performed: boolean, signal: DeviceSample['signal']): void {
+  /** Delivers the present values when the device itself has sent nothing. */
+  #standIn(signal: DeviceSample['signal']): void {
     if (!this.enabled) return;
+    const time = this.#owner.clock.now();
+    Object.assign(this.#sample, { time, deviceTime: undefined, performed: false, signal, doubtful: true });
+    this.#shape();
+    this.#deliver();
+  }
+
+  #shape(): void {
     const { raw } = this;
     const sample = this.#sample;
     for (let index = 0; index < raw.length; index++) {
@@ -211,18 +241,23 @@ export class Device implements DevicePort {
     }
     // After shaping, or a zeroed or inverted track would be left deflected.
     if (this.#presence === 'released') this.#rest(sample.values);
+  }
+
+  #deliver(): void {
     this.#delivered = true;
-    sample.time = time;
-    sample.deviceTime = deviceTime;
-    sample.performed = performed;
-    sample.signal = signal;
-    this.#owner.deliver(sample, this.#settings.delay, this.#stamps === 'used' ? this.#clock.spread : 0);
+    this.#owner.deliver(this.#sample, this.#settings.delay, this.#spread);
   }
 
   #withdraw(): void {
     if (!this.#delivered) return;
     this.#delivered = false;
-    Object.assign(this.#sample, { time: this.#owner.clock.now(), deviceTime: undefined, performed: false });
+    this.#timing.forget();
+    Object.assign(this.#sample, {
+      time: this.#owner.clock.now(),
+      deviceTime: undefined,
+      performed: false,
+      doubtful: false,
+    });
     this.#sample.signal = 'gone';
     this.#rest(this.#sample.values);
     this.#owner.deliver(this.#sample, this.#settings.delay, 0);

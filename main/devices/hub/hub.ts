@@ -34,6 +34,8 @@ export class DeviceHub {
   readonly clock: Clock;
   /** The keys of the devices that feed a graph that runs on the grid. The studio keeps it. */
   onGrid: ReadonlySet<string> = new Set();
+  /** Whether a take is being recorded. The studio keeps it. */
+  steady = false;
   readonly #delayed: DelayLine;
   readonly #parts: HubParts;
   readonly #managers = new Map<string, Manager>();

@@ -79,6 +79,8 @@ export interface DeviceDeclaration {
   traffic?: Traffic;
   /** It is released whenever it is not in use, so that marks no gap on a take. */
   idles?: boolean;
+  /** It sends only what changes, poses included, so silence marks no gap. `idles` implies this. */
+  rests?: boolean;
   /** Whether its switch is on when it is first seen. */
   enabledAtFirst?: boolean;
   /** For a driver that holds a handle only while the device is enabled. */

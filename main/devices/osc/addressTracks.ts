@@ -87,7 +87,7 @@ export class AddressTracks {
   #declare(arrival: number): void {
     const values = [...(this.#port?.values ?? []), ...this.#first];
     this.#first = [];
-    this.#port = this.#host.addDevice({ key: 'addresses', name: 'OSC', tracks: [...this.#tracks] });
+    this.#port = this.#host.addDevice({ key: 'addresses', name: 'OSC', tracks: [...this.#tracks], rests: true });
     this.#port?.values.set(values);
     this.#port?.publish(arrival);
   }

@@ -1,3 +1,4 @@
+import { Signal } from '../../../core/base/signal.ts';
 import type { DeviceSample } from '../../../core/devices/sample.ts';
 import type { Feeds } from './feeds.ts';
 import { ROW, type Setup } from './inputFormat.ts';
@@ -8,6 +9,9 @@ import type { Transport } from './transport.ts';
 /** Graphs that depend on time also run at every multiple of 1/240 s on the clock. */
 export const GRID_RATE = 240;
 
+/** A sample that applies this little after its time is not late. At a brisk walk it is half a millimetre. */
+const ON_TIME = 0.00025;
+
 /** The number of the last point of the grid that is not after a time. */
 export function lastGridPoint(clock: number): number {
   const near = Math.round(clock * GRID_RATE);
@@ -16,6 +20,8 @@ export function lastGridPoint(clock: number): number {
 
 /** Runs graphs at the right instants and hands their results to the recorders. Nothing here allocates. */
 export class Evaluator {
+  /** A running graph got samples, from that time on, too late to apply them where they belong. */
+  readonly missed = new Signal<{ runner: TraitRunner; from: number }>();
   readonly #runners: Runners;
   readonly #feeds: Feeds;
   readonly #transport: Transport;
@@ -57,6 +63,7 @@ export class Evaluator {
   /** Returns whether any trait was evaluated. */
   deliver(sample: DeviceSample): boolean {
     const fed = this.#runners.fedBy(sample.key) ?? NONE;
+    if (sample.revision) for (const runner of fed) this.#noteLate(runner, sample.revision);
     // The time up to now passed under the old values. Only then do the new ones apply, so no result depends on a rate.
     for (let index = 0; index < fed.length; index++) {
       const runner = fed[index];
@@ -67,8 +74,12 @@ export class Evaluator {
     this.#feeds.deliver(sample);
     let evaluated = false;
     for (let index = 0; index < fed.length; index++) {
-      if (!fed[index].running) continue;
-      this.run(fed[index], Math.max(sample.time, fed[index].evaluatedAt), ROW.sample);
+      const runner = fed[index];
+      if (!runner.running) continue;
+      const late = !sample.doubtful && this.#hasPassed(runner, sample.time + ON_TIME);
+      const kind = late || sample.doubtful ? ROW.sample + ROW.doubtful : ROW.sample;
+      this.run(runner, Math.max(sample.time, runner.evaluatedAt), kind);
+      if (late) this.#noteLate(runner, [sample]);
       evaluated = true;
     }
     return evaluated;
@@ -89,6 +100,19 @@ export class Evaluator {
     const stepped = this.#isStepped(runner);
     runner.recorder?.add(time, value, stepped);
     log(runner, clock, stepped ? kind + ROW.stepped : kind);
+  }
+
+  #hasPassed({ evaluatedAt, recorder }: TraitRunner, clock: number): boolean {
+    return evaluatedAt > clock || (recorder !== undefined && recorder.end > this.#transport.timeAt(clock));
+  }
+
+  #noteLate(runner: TraitRunner, samples: readonly DeviceSample[]): void {
+    if (!runner.running) return;
+    for (const sample of samples) {
+      runner.takeLog?.addLate(sample);
+      runner.rehearsalLog?.addLate(sample);
+    }
+    this.missed.emit({ runner, from: samples[0].time });
   }
 
   #isStepped({ graph }: TraitRunner): boolean {

@@ -3,6 +3,17 @@ import type { DeviceSample } from '../../../core/devices/sample.ts';
 import { trackLayout, trackWidth, type TrackSpec } from '../../../core/devices/tracks.ts';
 import type { TrackFeed } from '../../../core/graph/nodeType.ts';
 
+/** What a sample gives one of its tracks, as a feed holds it. Undefined for the track of another device. */
+export function trackIn({ key, tracks, values }: DeviceSample, device: string, track: string): number[] | undefined {
+  if (nameKey(device) !== key) return undefined;
+  let at = 0;
+  for (const { name, type } of tracks) {
+    if (name === track) return [0, 1, 2].map((part) => values[trackWidth(type) === 1 ? at : at + part]);
+    at += trackWidth(type);
+  }
+  return undefined;
+}
+
 interface Binding {
   feed: TrackFeed;
   offset: number;

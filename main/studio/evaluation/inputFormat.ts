@@ -19,9 +19,21 @@ export const ROW = {
   advance: 3,
   /** A silent take was extended. The first number is then a timeline time. */
   hold: 4,
+  /**
+   * A sample that came late, at its true time, with NaN for the tracks of other devices. It did not go into the graph
+   * so, and only putting the rows in their true order reads it.
+   */
+  late: 5,
   /** Added to the others when the value jumps. */
   stepped: 8,
+  /** Added to a sample that late rows after it may replace. */
+  doubtful: 16,
 } as const;
+
+/** A row's kind without what is added to it. */
+export function plainKind(kind: number): number {
+  return kind & (ROW.stepped - 1);
+}
 
 /** All that a trait's graph needs in order to go on from an instant exactly as it did. */
 export interface Setup {
@@ -40,8 +52,20 @@ export interface Setup {
   readers: string[];
   /** Why it was taken. After `periodic` the graph simply went on. */
   cause: 'change' | 'recentre' | 'periodic';
+  /** Whether the trait was being recorded, so that moving its item by hand did not move the graph. */
+  recording?: boolean;
   /** When the graph stopped running, if it did before the next set-up. */
   until?: number;
+}
+
+/** How many outputs of readers each row of a segment holds. */
+export function storedReadings({ readers, nodes }: Setup): number {
+  return nodes.reduce((count, node) => count + (readers.includes(node.id) ? node.width : 0), 0);
+}
+
+/** How many numbers follow the time in each row of a segment. */
+export function rowWidth(setup: Setup): number {
+  return 1 + setup.trackValues.length + storedReadings(setup);
 }
 
 export interface Segment {

@@ -1,6 +1,8 @@
+import type { DeviceSample } from '../../../core/devices/sample.ts';
 import type { CompiledGraph } from '../../../core/graph/compiledGraph.ts';
 import { encodeChunk } from '../../../core/take/chunk.ts';
 import { Samples } from '../../../core/take/samples.ts';
+import { trackIn } from './feeds.ts';
 import { ROW, type Segment, type Setup } from './inputFormat.ts';
 
 export interface InputSink {
@@ -49,6 +51,21 @@ export class InputLog {
     const at = packTracks(graph, row, 1);
     for (let index = 0; index < graph.readings.length; index++) row[at + index] = graph.values[graph.readings[index]];
     this.#pending.push(clock, row);
+  }
+
+  /** Notes where a sample that came late belongs. */
+  addLate(sample: DeviceSample): void {
+    const graph = this.#graph;
+    if (!graph) return;
+    const row = this.#row.fill(NaN);
+    row[0] = ROW.late;
+    let at = 1;
+    graph.feeds.forEach(({ device, track }, index) => {
+      const width = graph.feedWidths[index];
+      row.set(trackIn(sample, device, track)?.slice(0, width) ?? [], at);
+      at += width;
+    });
+    this.#pending.push(sample.time, row);
   }
 
   drain(): void {

@@ -1,4 +1,4 @@
-import { nameKey } from '../../../core/base/names.ts';
+import { nameKey, sameName } from '../../../core/base/names.ts';
 import { compileGraph } from '../../../core/graph/compile.ts';
 import type { Socket } from '../../../core/graph/graph.ts';
 import type { GraphHost, NodeTypes, SocketContext } from '../../../core/graph/nodeType.ts';
@@ -47,9 +47,12 @@ export class Runners {
     return this.#byDevice.get(deviceKey);
   }
 
-  /** The keys of the devices that feed a running graph that depends on time. */
+  /** The keys of the devices that feed a running graph that cannot go back for a sample: it runs on time, or on others too. */
   devicesOnGrid(): Set<string> {
-    const timed = (runner: TraitRunner): boolean => runner.running && runner.graph?.timed === true;
+    const timed = ({ running, graph }: TraitRunner): boolean =>
+      running &&
+      graph !== undefined &&
+      (graph.timed || graph.feeds.some(({ device }) => !sameName(device, graph.feeds[0].device)));
     return new Set([...this.#byDevice].flatMap(([key, runners]) => (runners.some(timed) ? key : [])));
   }
 

@@ -9,7 +9,7 @@ import type { Stage } from '../../../core/scene/stage.ts';
 import { decodeChunk, SAMPLES_PER_CHUNK, type Chunk } from '../../../core/take/chunk.ts';
 import { Samples } from '../../../core/take/samples.ts';
 import { GRID_RATE, lastGridPoint } from './evaluator.ts';
-import { ROW, type Setup, type TakeInputs } from './inputFormat.ts';
+import { plainKind, ROW, rowWidth, storedReadings, type Setup, type TakeInputs } from './inputFormat.ts';
 import { socketContext } from './runners.ts';
 import { TakeRecorder } from './takeRecorder.ts';
 import { TraitRunner } from './traitRunner.ts';
@@ -77,7 +77,7 @@ export class Solver {
       if (index > 0) this.#reach(setup.clock);
       this.#enter(setup, index === 0);
       to = span.to ?? this.#transport.clockAt(this.#request.end) + 1e-9;
-      const samples = new Samples(1 + setup.trackValues.length + this.#storedReadings(setup));
+      const samples = new Samples(rowWidth(setup));
       for (const { data } of rows) {
         samples.count = 0;
         decodeChunk(data, samples);
@@ -91,10 +91,6 @@ export class Solver {
 
   get #graph(): CompiledGraph {
     return this.#runner.graph as CompiledGraph;
-  }
-
-  #storedReadings({ readers, nodes }: Setup): number {
-    return nodes.reduce((count, node) => count + (readers.includes(node.id) ? node.width : 0), 0);
   }
 
   #enter(setup: Setup, first: boolean): void {
@@ -120,7 +116,7 @@ export class Solver {
       runner.restore(setup);
       this.#tick = lastGridPoint(setup.clock);
       // A plug-in's node that has gone leaves fewer readings than were stored, and then they cannot stand in.
-      const standIn = !other && compiled.readings.length === this.#storedReadings(setup);
+      const standIn = !other && compiled.readings.length === storedReadings(setup);
       this.#readings = new Float64Array(standIn ? compiled.readings.length : 0);
       if (this.#readings.length > 0) compiled.replaceReaders(this.#readings);
     } else if (setup.cause === 'recentre') {
@@ -173,7 +169,8 @@ export class Solver {
   #replay(rows: Float64Array, at: number, to: number): void {
     const { graph: other, inputs } = this.#request;
     const clock = rows[at];
-    const kind = rows[at + 1] % ROW.stepped;
+    const kind = plainKind(rows[at + 1]);
+    if (kind === ROW.late) return;
     const verbatim = this.#readings.length > 0;
     if (kind === ROW.hold) return void (other || this.#recorder?.hold(clock));
     if (clock > to || (!verbatim && (kind === ROW.grid || kind === ROW.advance))) return;
@@ -185,7 +182,7 @@ export class Solver {
     const readingsAt = this.#setTracks(rows, at + 2);
     for (let index = 0; index < this.#readings.length; index++) this.#readings[index] = rows[readingsAt + index];
     if (kind === ROW.advance) this.#runner.evaluate(clock, this.#transport.timeAt(clock));
-    else this.#run(clock, rows[at + 1] >= ROW.stepped && !this.#graph.timed);
+    else this.#run(clock, (rows[at + 1] & ROW.stepped) !== 0 && !this.#graph.timed);
   }
 
   #reach(clock: number): void {

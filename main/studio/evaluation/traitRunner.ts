@@ -72,6 +72,7 @@ export class TraitRunner implements ChannelDriver {
       own: { values: item.values, envelopes: Object.fromEntries(envelopes) },
       value: [...this.#value],
       driven: this.#driven,
+      recording: this.source === 'recording',
       tracks: graph.feeds.map(({ device, track }, index) => ({ device, track, width: graph.feedWidths[index] })),
       trackValues: [...trackValues],
     };

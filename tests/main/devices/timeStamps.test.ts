@@ -32,6 +32,7 @@ async function record({ stamps, jitter = 0.008, graph = '' }) {
     hand.port().publish(studio.clock.now(), 3600 + sent * 1.0001);
   }
   const { session } = studio.engine.workspace;
+  await session.settled();
   const stage = session.stageWith();
   return (time) => stage.values(session.selection[0], time)[0];
 }
@@ -102,17 +103,20 @@ test('a clock that counts 30 frames for 29.97 is followed, and so is one that sl
   expect(stampsOf((t) => (t < 100 ? t : t - 0.01 * Math.min(t - 100, 10))).trusted).toBe(true);
 });
 
-test('a clock is believed again after congestion, on a network that stalls every two seconds', () => {
+test.each([
+  [3, [false, true]],
+  [8, [false, true, false, true, false, true]],
+])('a clock is believed after %i s of congestion, on a network that stalls every two seconds', (seconds, changes) => {
   const clock = new DeviceClock();
   const trust = [];
   for (let index = 0, arrival = 0; index < 60 * 60; index++) {
     const sent = index / 60;
-    const congested = sent > 10 && sent < 13;
+    const congested = sent > 10 && sent < 10 + seconds;
     arrival = Math.max(arrival, sent + (congested ? 0.08 : index % 120 === 119 ? 0.2 : 0));
     clock.stamp(sent, arrival);
     if (trust.at(-1) !== clock.trusted) trust.push(clock.trusted);
   }
-  expect(trust).toEqual([false, true, false, true]);
+  expect(trust).toEqual(changes);
 });
 
 test("a device's delay shifts it on the stage and in the take, and survives a restart", async () => {

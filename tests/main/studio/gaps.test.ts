@@ -59,6 +59,19 @@ test('a sprung device may rest in silence, but not be unplugged', async () => {
   expect(await gapsOf(studio)).toEqual([closeTo([1.5, 2])]);
 });
 
+test.each([{ idles: true }, { rests: true }])(
+  'a device with %o has no gap for resting, whatever its tracks',
+  async (declaration) => {
+    const studio = await startStudio();
+    const keys = await studio.addDevice('Keys', POSE_TRACKS, declaration);
+    await studio.type('AddCamera Cam\nApplyPreset "Handheld Camera" Cam Keys\nLastFrame 300\nRecordTake');
+    move(keys, 0.5);
+    studio.clock.advance(9);
+    move(keys, 1);
+    expect(await gapsOf(studio)).toEqual([]);
+  },
+);
+
 test('a gap that is open at a crash reaches the end of the recovered take', async () => {
   const rig = await startRig();
   await rig.run('RecordTake');
