@@ -2,8 +2,9 @@ import { exportOptionsSchema, NAME_TOKENS } from '../export/options.ts';
 import { item, json, optional, path } from '../syntax/args.ts';
 import { returning } from '../syntax/spec.ts';
 import type { FormatInfo } from './project.ts';
+import type { Differences } from '../export/differences.ts';
 
-export interface ExportedFileInfo {
+export interface PlannedFileInfo {
   path: string;
   frames: number;
   first: number;
@@ -11,13 +12,15 @@ export interface ExportedFileInfo {
   items: string[];
 }
 
+export type ExportedFileInfo = PlannedFileInfo & Differences;
+
 export interface ExportResult {
   /** Of the first file. */
   path: string;
   /** Of all files together. */
   frames: number;
   files: ExportedFileInfo[];
-  /** What the receiving application must be told, and anything that the user should know. */
+  /** How the files differ from their takes, and then what the receiving application must be told. */
   notes: string[];
 }
 
@@ -42,6 +45,14 @@ export const exportCommands = {
     path(),
     options,
   ),
-  PreviewExport: returning<ExportPreview>()('Lists the files that ExportWith would write.', path(), options),
+  PreviewExport: returning<ExportPreview>()(
+    'Lists the files that ExportWith would write, and how each would differ from its takes.',
+    path(),
+    options,
+  ),
+  CheckExport: returning<Differences[]>()(
+    'Says how the whole stage, over the takes and range that the options pick, would differ from those takes.',
+    options,
+  ),
   ListExportFormats: returning<ExportFormatInfo[]>()('Lists the formats that Export writes.'),
 };

@@ -34,6 +34,11 @@ export async function runFile(script: string, { project, args, configFolder }: R
   closers.add(() => engine.close());
   const { workspace, commands } = engine;
   for (const { text } of workspace.notices.unread) console.error(text);
+  closers.add(
+    workspace.journal.added.on(({ kind, text }) => {
+      if (kind === 'warning' || kind === 'error') console.error(text);
+    }),
+  );
 
   if (source.language === 'commands') await forEachLine(source, (line) => commands.check(line));
   if (project !== undefined) await workspace.projects.load(await ensureProject(project, settings));

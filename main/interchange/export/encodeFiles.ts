@@ -7,6 +7,7 @@ import { timecodeAfter, timecodeText } from '../../../core/time/timecode.ts';
 import { openSnapshot } from '../../store/projectSnapshot.ts';
 import type { ExportedFile, Exporter } from '../kit/exporter.ts';
 import { sampleShot } from '../kit/shot.ts';
+import { DifferenceFinder } from './differences.ts';
 import { extensionOf } from './exporters.ts';
 import { describeFile, planExport, type PlanRequest } from './plan.ts';
 import { playedTakes } from './sources.ts';
@@ -25,6 +26,7 @@ export async function encodeFiles(
   const { project, chunks } = snapshot;
   const extension = extensionOf(request.path);
   const plan = planExport(project, request);
+  const finder = new DifferenceFinder(project, chunks);
   const outputs: ExportOutput[] = [];
   for (const file of plan) {
     const { source, items, worldSpace, frameRate, first, step, count } = file;
@@ -52,7 +54,7 @@ export async function encodeFiles(
     if (playedTakes(project, source.choice).length === 0) {
       notes.unshift("No take is chosen, so the file holds the items' own motion.");
     }
-    outputs.push({ data, notes, info: describeFile(file) });
+    outputs.push({ data, notes, info: { ...describeFile(file), ...(await finder.of(file)) } });
   }
   return outputs;
 }

@@ -1,5 +1,6 @@
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { ExportResult } from '../../../core/commands/export.ts';
+import { batchNotes, batchWarnings } from '../../../core/export/differences.ts';
 import { EXPORT_PRESETS } from '../../../core/export/options.ts';
 import { runInWorker, type JobContext } from '../../base/jobs.ts';
 import { workerScript } from '../../base/paths.ts';
@@ -22,14 +23,6 @@ export function resolveRequest(request: ExportRequest, formats: readonly ExportF
   };
 }
 
-/** A note that holds for only some files of a batch names them. */
-function notesOf(outputs: readonly ExportOutput[]): string[] {
-  return [...new Set(outputs.flatMap(({ notes }) => notes))].map((note) => {
-    const names = outputs.filter(({ notes }) => notes.includes(note)).map(({ info }) => basename(info.path));
-    return names.length === outputs.length ? note : `${names.join(', ')}: ${note}`;
-  });
-}
-
 /** Exports from the project's file, which a studio may have open. A failed or cancelled export writes nothing. */
 export async function exportProject(
   request: ExportRequest,
@@ -49,6 +42,6 @@ export async function exportProject(
     path: files[0].path,
     frames: files.reduce((sum, { frames }) => sum + frames, 0),
     files,
-    notes: notesOf(outputs),
+    notes: [...batchWarnings(files), ...batchNotes(outputs.map(({ info, notes }) => ({ path: info.path, notes })))],
   };
 }

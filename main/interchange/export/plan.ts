@@ -1,7 +1,7 @@
 /** Works out an export's files from the project alone, without reading a sample. */
 import { parse } from 'node:path';
 import { UserError } from '../../../core/base/errors.ts';
-import type { ExportedFileInfo } from '../../../core/commands/export.ts';
+import type { PlannedFileInfo } from '../../../core/commands/export.ts';
 import type { ExportOptions } from '../../../core/export/options.ts';
 import { passLabel, passOf } from '../../../core/project/passes.ts';
 import type { Project } from '../../../core/project/project.ts';
@@ -121,6 +121,6 @@ export function planExport(project: Project, request: PlanRequest): PlannedFile[
   return entries.map(({ file }, index) => ({ ...file, path: paths[index] }));
 }
 
-export function describeFile({ path, count, first, last, items }: PlannedFile): ExportedFileInfo {
+export function describeFile({ path, count, first, last, items }: PlannedFile): PlannedFileInfo {
   return { path, frames: count, first, last, items: items.map(({ name }) => name) };
 }

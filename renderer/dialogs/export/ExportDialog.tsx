@@ -2,12 +2,15 @@ import './export.css';
 import { useEffect, useState, type ReactNode } from 'react';
 import { messageOf } from '../../../core/base/errors.ts';
 import type { ExportedFileInfo, ExportPreview, ExportResult } from '../../../core/commands/export.ts';
+import { batchWarnings } from '../../../core/export/differences.ts';
 import { call, run } from '../../engine/commands.ts';
 import { useEngine, useProject } from '../../engine/state.ts';
 import { folderOf } from '../../services/files.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { Warnings } from '../../ui/Warnings.tsx';
 import { ExportFields } from './ExportFields.tsx';
 import { optionsOf, pathOf, useExportDialog, useExportForm } from './exportForm.ts';
+import { ExportWarnings } from './ExportWarnings.tsx';
 
 interface Preview {
   /** The path and options that it answers. */
@@ -59,7 +62,7 @@ function Choices({ onDone }: { onDone(result: ExportResult): void }): ReactNode 
       (error: unknown) => wanted && setPreview({ key, files: [], problem: messageOf(error) }),
     );
     return () => void (wanted = false);
-  }, [key, path, options]);
+  }, [key, path, options, project]);
 
   async function submit(): Promise<void> {
     setExporting(true);
@@ -86,6 +89,7 @@ function Choices({ onDone }: { onDone(result: ExportResult): void }): ReactNode 
         </div>
         <Files label="Files to write" files={files} />
       </div>
+      <ExportWarnings files={files} />
     </Dialog>
   );
 }
@@ -93,13 +97,15 @@ function Choices({ onDone }: { onDone(result: ExportResult): void }): ReactNode 
 function Steps(): ReactNode {
   const [result, setResult] = useState<ExportResult>();
   if (!result) return <Choices onDone={setResult} />;
+  const warnings = batchWarnings(result.files);
   return (
     <Dialog title="Export finished" width={560} onClose={close}>
       <p role="status" className="export-note">
         Exported {counted(result.frames, 'frame')} to {folderOf(result.path)}
       </p>
       <Files label="Files written" files={result.files} />
-      {result.notes.map((note) => (
+      <Warnings texts={warnings} />
+      {result.notes.slice(warnings.length).map((note) => (
         <p key={note} className="export-note">
           {note}
         </p>

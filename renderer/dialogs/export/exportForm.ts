@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { create } from 'zustand';
 import { KEYED_EXTENSIONS, SPACES, TARGETS, UNITS, type ExportOptions } from '../../../core/export/options.ts';
 import { inOrder, type Project } from '../../../core/project/project.ts';
-import { hasData, takesOf, traitName } from '../../../core/project/traits.ts';
 import { remembered } from '../../engine/remembered.ts';
 import { currentProject, currentStatus } from '../../engine/state.ts';
 import { folderOf } from '../../services/files.ts';
 import { reductionSchema } from '../../ui/ReductionFields.tsx';
+import { chosenLabel, passChoices } from '../../widgets/passChoices.ts';
 
 const formSchema = z.object({
   /** The project that the folder, source, items and frames were chosen for. */
@@ -47,22 +47,14 @@ export function sourceChoices(project: Project, search: string): SourceChoice[] 
   }));
   if (performances.length > 1)
     performances.push({ value: 'all', label: 'All performances', options: { performances: 'all' } });
-  const takes = inOrder(project.traits).flatMap((owner): SourceChoice[] => {
-    const trait = traitName(project, owner);
-    const each = takesOf(project, owner)
-      .filter(hasData)
-      .map(({ id, number }) => ({
-        value: id,
-        label: `${trait}, take ${number}`,
-        options: { takes: [{ trait, number }] },
-      }));
-    return each.length > 1
-      ? [{ value: owner.id, label: `${trait}, all takes`, options: { takes: [{ trait }] } }, ...each]
-      : each;
-  });
+  const takes = passChoices(project).map((choice): SourceChoice => ({
+    ...choice,
+    options: { passes: [choice.value] },
+  }));
+  if (takes.length > 1) takes.unshift({ value: 'takes', label: 'All takes', options: { passes: 'all' } });
   return [
-    { value: 'chosen', label: 'The chosen takes', options: {} },
-    { value: 'search', label: 'Takes that match a search', options: { search } },
+    { value: 'chosen', label: chosenLabel(project), options: {} },
+    { value: 'search', label: 'Takes that match a search', options: { passSearch: search } },
     ...performances,
     ...takes,
   ];

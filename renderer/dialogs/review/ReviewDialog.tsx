@@ -1,19 +1,39 @@
 import './review.css';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { call } from '../../engine/commands.ts';
 import { useProject } from '../../engine/state.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { Warnings } from '../../ui/Warnings.tsx';
 import { FilesExist } from './delivery.ts';
 import { renderReview } from './renderReview.ts';
 import { ReviewFields } from './ReviewFields.tsx';
-import { problemOf, useReviewDialog, useReviewForm, type ReviewForm } from './reviewForm.ts';
+import { asExport, problemOf, useReviewDialog, useReviewForm, type ReviewForm } from './reviewForm.ts';
 
 function close(): void {
   useReviewDialog.setState({ open: false });
 }
 
+/** How the copy differs from the takes that it shows. */
+function useWarnings(form: ReviewForm): string[] {
+  const project = useProject((whole) => whole);
+  const options = JSON.stringify(asExport(form));
+  const [warnings, setWarnings] = useState<string[]>([]);
+  useEffect(() => {
+    let wanted = true;
+    call('CheckExport', options).then(
+      ([file]) => wanted && setWarnings(file.warnings),
+      // The form shows what is wrong with the choices.
+      () => wanted && setWarnings([]),
+    );
+    return () => void (wanted = false);
+  }, [options, project]);
+  return warnings;
+}
+
 function Steps(): ReactNode {
   const form = useReviewForm();
   const problem = useProject((project) => problemOf(project, form));
+  const warnings = useWarnings(form);
   const [running, setRunning] = useState<AbortController>();
   const [done, setDone] = useState(0);
   const [written, setWritten] = useState<string>();
@@ -43,6 +63,7 @@ function Steps(): ReactNode {
           Rendered {total} {total === 1 ? 'frame' : 'frames'} to {written}
           {form.format === 'png' && total > 1 && ' and onwards'}
         </p>
+        <Warnings texts={warnings} />
       </Dialog>
     );
   }
@@ -57,6 +78,7 @@ function Steps(): ReactNode {
       onClose={() => (running ? running.abort() : close())}
     >
       <ReviewFields disabled={!!running} />
+      <Warnings texts={warnings} />
       {running && (
         <div className="row">
           <progress className="grow" aria-label="Rendering" value={done} max={total} />

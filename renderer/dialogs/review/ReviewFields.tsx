@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { inOrder } from '../../../core/project/project.ts';
-import { hasData, takesOf, traitName } from '../../../core/project/traits.ts';
 import { useProject } from '../../engine/state.ts';
 import { chooseFile, folderOf } from '../../services/files.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Field, NumberField, Select, Switch, TextInput } from '../../ui/fields.tsx';
 import { choicesFor, sizeOf, useReviewForm, type ReviewForm } from './reviewForm.ts';
+import { chosenLabel, passChoices } from '../../widgets/passChoices.ts';
 
 const FORMATS = [
   { value: 'video', label: 'Video (MP4, or else WebM)' },
@@ -29,19 +29,14 @@ export function ReviewFields({ disabled }: { disabled: boolean }): ReactNode {
   const project = useProject((whole) => whole);
   const camera = project.items[form.camera];
   const cameras = inOrder(project.items).filter(({ type }) => type === 'camera');
-  const takes = inOrder(project.traits).flatMap((trait) =>
-    takesOf(project, trait)
-      .filter(hasData)
-      .map(({ id, number }) => ({ value: id, label: `${traitName(project, trait)}, take ${number}` })),
-  );
   return (
     <fieldset className="review-fields" disabled={disabled}>
       <div className="review-half">
         <Field label="Takes">
           <Select
             value={form.take}
-            options={[{ value: '', label: 'The chosen takes' }, ...takes]}
-            onChange={(id) => set(choicesFor(project, project.takes[id]))}
+            options={[{ value: '', label: chosenLabel(project) }, ...passChoices(project)]}
+            onChange={(id) => set(choicesFor(project, project.passes[id]))}
           />
         </Field>
       </div>

@@ -1,5 +1,5 @@
+import { passTakes } from '../../../core/project/passes.ts';
 import type { Project, Take } from '../../../core/project/project.ts';
-import { traitName } from '../../../core/project/traits.ts';
 import { framePath } from '../../../core/protocol/review.ts';
 import { frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
 import { formatTimecode, timecodeAfter, timecodeText } from '../../../core/time/timecode.ts';
@@ -36,16 +36,15 @@ function timecodeOf(frame: number, rate: FrameRate, take: Take | undefined): str
 async function* paint(canvas: HTMLCanvasElement, project: Project, form: ReviewForm, job: Job): AsyncGenerator<number> {
   const context = canvas.getContext('2d', { alpha: false }) as CanvasRenderingContext2D;
   const { items, scene } = project;
-  const take = form.take ? project.takes[form.take] : undefined;
+  const pass = form.take ? project.passes[form.take] : undefined;
+  const take = pass && passTakes(project, pass).find(({ timecode }) => timecode);
   const slate = form.slate ? slateFor(project, form) : '';
   const size = { width: canvas.width, height: canvas.height };
   const stage = new OffscreenStage();
   try {
     await stage.load(items);
     for (let frame = form.first; frame <= form.last; frame++) {
-      const poses = await (take
-        ? call('GetPoses', frame, traitName(project, project.traits[take.trait]), take.number)
-        : call('GetPoses', frame));
+      const poses = await (pass ? call('GetPassPoses', pass.id, frame) : call('GetPoses', frame));
       job.signal.throwIfAborted();
       checkUndisturbed(project);
       context.drawImage(stage.render({ items, poses, camera: form.camera, size }), 0, 0);

@@ -1,17 +1,20 @@
 import { z } from 'zod';
 import { create } from 'zustand';
-import { currentCamera, inOrder, type Project, type Take } from '../../../core/project/project.ts';
+import type { ExportOptions } from '../../../core/export/options.ts';
+import { currentCamera, inOrder, type Pass, type Project, type Take } from '../../../core/project/project.ts';
 import { chosenTake, hasData } from '../../../core/project/traits.ts';
 import { MAX_REVIEW_SIDE, rangeProblem } from '../../../core/protocol/review.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { lensOf } from '../../../core/scene/lens.ts';
-import { slateOf } from '../../../core/take/search.ts';
 import { frameAt } from '../../../core/time/frameRate.ts';
 import { remembered } from '../../engine/remembered.ts';
 import { currentProject, currentStatus } from '../../engine/state.ts';
 import { folderOf, stemOf } from '../../services/files.ts';
 import type { Size } from '../../stage/shotCamera.ts';
 import { storedValues } from '../../stage/stageScene.ts';
+import { passChoice, passOf, passSlate, passTakes } from '../../../core/project/passes.ts';
+import { camerasOf } from '../../../core/project/passLenses.ts';
+import { passSummary } from '../../../core/take/passSummary.ts';
 
 const MIN_SIDE = 16;
 
@@ -20,7 +23,7 @@ const formSchema = z.object({
   project: z.string().default(''),
   folder: z.string().default(''),
   name: z.string().default(''),
-  /** An id, or empty for the chosen takes. */
+  /** A pass's id, or empty for the chosen takes. */
   take: z.string().default(''),
   camera: z.string().default(''),
   first: z.number().default(0),
@@ -42,31 +45,47 @@ export function sizeOf(camera: Item, width: number): Size {
   return { width: even(width), height: even(even(width) / lensOf(camera, storedValues(camera)).aspect) };
 }
 
-/** A take's own frames and camera, or else the timeline's frames. */
-export function choicesFor(project: Project, take: Take | undefined): Partial<ReviewForm> {
+/** A pass's own frames and camera, or else the timeline's frames. */
+export function choicesFor(project: Project, pass: Pass | undefined): Partial<ReviewForm> {
   const { firstFrame, lastFrame, frameRate } = project.scene;
-  if (!take) return { take: '', first: firstFrame, last: lastFrame };
-  const item = project.items[project.traits[take.trait].item];
-  const range = { first: frameAt(take.start, frameRate), last: frameAt(take.end, frameRate) };
-  return { take: take.id, ...range, ...(item.type === 'camera' && { camera: item.id }) };
+  if (!pass) return { take: '', first: firstFrame, last: lastFrame };
+  const { start, end } = passSummary(project, pass);
+  const cameras = camerasOf(
+    project,
+    passTakes(project, pass).map(({ trait }) => trait),
+  );
+  const camera = cameras.find((each) => each === currentCamera(project)) ?? cameras.at(0);
+  return {
+    take: pass.id,
+    first: frameAt(start, frameRate),
+    last: frameAt(end, frameRate),
+    ...(camera && { camera: camera.id }),
+  };
 }
 
-/** Of the named take, or else of the chosen one that moves the camera, or else of any chosen one. */
+/** Of the named pass or the chosen one. With a mixed choice, of the take that moves the camera, or else of any. */
 export function slateFor(project: Project, form: ReviewForm): string {
   const chosen = inOrder(project.traits)
     .map((trait): Take | undefined => chosenTake(project, trait))
     .filter(hasData);
-  let take: Take | undefined = project.takes[form.take];
+  let take: Take | undefined;
   for (let id: string | null = form.camera; id !== null; id = project.items[id].parent)
     take ??= chosen.find(({ trait }) => project.traits[trait].item === id);
-  take ??= chosen.at(0);
-  return take ? slateOf(take) : project.scene.slate.scene + project.scene.slate.shot;
+  const { pass: whole, mixed } = passChoice(project);
+  const pass = form.take ? project.passes[form.take] : (whole ?? passOf(project, take ?? chosen.at(0)));
+  if (!pass) return project.scene.slate.scene + project.scene.slate.shot;
+  return passSlate(pass) + (mixed && !form.take ? ', mixed' : '');
+}
+
+/** The export that holds the same takes and frames. */
+export function asExport({ take, first, last }: ReviewForm): ExportOptions {
+  return { passes: take ? [take] : undefined, range: { first, last } };
 }
 
 export function problemOf(project: Project, form: ReviewForm): string | undefined {
   const camera = project.items[form.camera];
   if (!camera) return 'Add a camera to render through.';
-  if (form.take && !project.takes[form.take]) return 'That take is gone. Choose another.';
+  if (form.take && !project.passes[form.take]) return 'That take is gone. Choose another.';
   if (Object.values(sizeOf(camera, form.width)).some((side) => side < MIN_SIDE || side > MAX_REVIEW_SIDE))
     return `Width and height are ${MIN_SIDE} to ${MAX_REVIEW_SIDE} pixels.`;
   if (!form.folder.trim()) return 'Give a folder.';
