@@ -56,14 +56,11 @@ test('nodes come from the Tab menu, a dropped wire and the clipboard', async ({ 
   await expect(page.getByLabel('Points of Curve1', { exact: true })).toHaveValue('0 0, 0.5 0.35, 1 1');
 
   const { x, y } = await canvas.boundingBox();
-  // On a very busy machine a drag straight after an edit is now and then not taken up.
-  await expect(async () => {
-    await page.getByRole('button', { name: 'Input Value of Curve1' }).hover();
-    await page.mouse.down();
-    await page.mouse.move(x + 400, y + 250);
-    await page.mouse.up();
-    await expect(page.getByRole('option', { name: 'Split', exact: true })).toBeAttached({ timeout: 10_000 });
-  }).toPass({ timeout: 45_000 });
+  await page.getByRole('button', { name: 'Input Value of Curve1' }).hover();
+  await page.mouse.down();
+  await page.mouse.move(x + 400, y + 250);
+  await page.mouse.up();
+  await expect(page.getByRole('option', { name: 'Split', exact: true })).toBeAttached();
   await expect(page.getByRole('option', { name: 'Vector Spring' })).toHaveCount(0);
   await filter.fill('time');
   await filter.press('Enter');
@@ -74,4 +71,39 @@ test('nodes come from the Tab menu, a dropped wire and the clipboard', async ({ 
   await expect(page.getByLabel('Curve1', { exact: true })).toHaveCount(0);
   await page.keyboard.press('ControlOrMeta+V');
   await expect.poll(async () => (await graph()).wires).toMatchObject([{ from: 'Time1', to: 'Curve1' }]);
+});
+
+test('a node that is measured while the next edit is being drawn keeps its sockets', async ({ page, backlot }) => {
+  // Holds back the first measurement of Time1.
+  await page.addInitScript(() => {
+    window.ResizeObserver = class extends ResizeObserver {
+      constructor(report) {
+        super((entries, observer) => {
+          const held = !window.measure && entries.some(({ target }) => target.dataset.id === 'Time1');
+          if (held) window.measure = () => report(entries, observer);
+          else report(entries, observer);
+        });
+      }
+    };
+  });
+  await backlot.open();
+  await backlot.run('AddNode', TRAIT, 'Vector', 100, 0);
+  await page.getByRole('tab', { name: 'Node Graph' }).click();
+  await expect(page.getByLabel('X of Vector1', { exact: true })).toBeVisible();
+  await backlot.run('AddNode', TRAIT, 'Time', -200, 0);
+  await page.waitForFunction(() => window.measure);
+
+  // A wire replaces its input's field. The observer runs after React has committed that, and before its effects.
+  await page.getByLabel('X of Vector1', { exact: true }).evaluate((field) => {
+    new MutationObserver((_, observer) => {
+      if (field.isConnected) return;
+      observer.disconnect();
+      window.measure();
+    }).observe(document.body, { childList: true, subtree: true });
+  });
+  await backlot.run('Connect', TRAIT, 'Time1', 'Time', 'Vector1', 'X');
+
+  await expect(page.getByLabel('Wire from Time of Time1 to X of Vector1')).toBeAttached();
+  await page.getByRole('button', { name: 'Fit', exact: true }).click();
+  await dragWire(page, 'Output Time of Time1', 'Input Y of Vector1');
 });

@@ -10,7 +10,9 @@ function toNodes(view: GraphView, old: CardNode[]): CardNode[] {
   return view.nodes.map((node) => {
     const before = known.get(node.id);
     const position = before?.dragging ? before.position : { x: node.x, y: node.y };
-    return { ...before, id: node.id, type: 'card', position, ariaLabel: node.id, data: { view: node } };
+    // React Flow forgets the sockets of a node that comes without `measured`, and may never measure it again.
+    // It takes nodes in an effect, so it can get this one after it has measured it.
+    return { measured: {}, ...before, id: node.id, type: 'card', position, ariaLabel: node.id, data: { view: node } };
   });
 }
 
