@@ -107,3 +107,30 @@ test('a node that is measured while the next edit is being drawn keeps its socke
   await page.getByRole('button', { name: 'Fit', exact: true }).click();
   await dragWire(page, 'Output Time of Time1', 'Input Y of Vector1');
 });
+
+test('the view fits a new node as it appears, however late that is', async ({ page, backlot }) => {
+  let held;
+  await page.routeWebSocket(/\/rpc/, (socket) => {
+    const engine = socket.connectToServer();
+    socket.onMessage((text) => {
+      if (held && JSON.parse(text).method === 'GetGraph') held.push(() => engine.send(text));
+      else engine.send(text);
+    });
+  });
+  await page.clock.install();
+  await backlot.open();
+  await page.getByRole('tab', { name: 'Node Graph' }).click();
+  await expect(page.getByLabel('Target', { exact: true })).toBeVisible();
+  await backlot.run('AddNode', TRAIT, 'Split', -200, 0);
+  await expect(page.getByLabel('Split1', { exact: true })).toBeVisible();
+
+  held = [];
+  await page.getByRole('button', { name: 'Add node' }).click();
+  await page.getByRole('option', { name: 'Time', exact: true }).click();
+  await expect(page.getByRole('group', { name: 'Canvas' })).toBeFocused();
+  await page.clock.fastForward(1000);
+  const late = held;
+  held = undefined;
+  for (const send of late) send();
+  await expect(page.getByLabel('Time1', { exact: true })).toBeInViewport({ ratio: 1 });
+});

@@ -4,13 +4,10 @@ import { expect } from '@playwright/test';
 export async function dragWire(page, output, input) {
   const socket = (name) => page.getByRole('button', { name, exact: true });
   const wire = `Wire from ${output.replace('Output ', '')} to ${input.replace('Input ', '')}`;
-  // The view may still be fitting itself to a new node, which a person would wait out too.
-  await expect(async () => {
-    await socket(output).hover();
-    await page.mouse.down();
-    const { x, y, width, height } = await socket(input).boundingBox();
-    await page.mouse.move(x + width / 2, y + height / 2, { steps: 4 });
-    await page.mouse.up();
-    await expect(page.getByLabel(wire)).toBeAttached({ timeout: 5000 });
-  }).toPass({ timeout: 30_000 });
+  await socket(output).hover();
+  await page.mouse.down();
+  const { x, y, width, height } = await socket(input).boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2, { steps: 4 });
+  await page.mouse.up();
+  await expect(page.getByLabel(wire)).toBeAttached();
 }

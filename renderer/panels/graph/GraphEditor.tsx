@@ -15,18 +15,20 @@ import { EditorContext, wireId, type Editor, type SocketRef } from './editorCont
 import { FIT, GraphCanvas } from './GraphCanvas.tsx';
 import { useCanvasState } from './useCanvasState.ts';
 import { useMenuKeys } from './useMenuKeys.ts';
+import { useRefit } from './useRefit.ts';
 
 const COLUMN = NODE_WIDTH + 120;
-const REFIT_DELAY_MS = 150;
 
 interface GraphEditorProps extends Pick<Editor, 'trait' | 'traitId' | 'locked'> {
   view: GraphView;
   advice: string;
+  /** Asks for a new `view`, which holds every edit made so far. */
+  reload(): void;
   /** The start of the toolbar. */
   children: ReactNode;
 }
 
-export function GraphEditor({ view, trait, traitId, locked, advice, children }: GraphEditorProps): ReactNode {
+export function GraphEditor({ view, trait, traitId, locked, advice, reload, children }: GraphEditorProps): ReactNode {
   const flow = useReactFlow();
   const state = useCanvasState(view);
   const area = useRef<HTMLDivElement>(null);
@@ -50,7 +52,7 @@ export function GraphEditor({ view, trait, traitId, locked, advice, children }: 
     return { trait, traitId, locked, wires: view.wires, picked, pick };
   }, [trait, traitId, locked, view.wires, picked]);
 
-  const refit = (): unknown => setTimeout(() => void flow.fitView(FIT), REFIT_DELAY_MS);
+  const refit = useRefit(view, reload);
 
   function inCanvas(share: number): XYPosition {
     const { x, y, width, height } = area.current?.getBoundingClientRect() ?? new DOMRect();

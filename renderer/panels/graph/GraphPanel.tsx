@@ -1,7 +1,7 @@
 import '@xyflow/react/dist/base.css';
 import './graph.css';
 import { ReactFlowProvider } from '@xyflow/react';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useReducer, type ReactNode } from 'react';
 import { TARGET } from '../../../core/graph/graph.ts';
 import { inOrder, type Trait } from '../../../core/project/project.ts';
 import { traitName } from '../../../core/project/traits.ts';
@@ -28,12 +28,20 @@ function TraitGraph({ trait }: { trait: Trait }): ReactNode {
   const source = useStatus((status) => status.sources[trait.id]);
   const tracks = useEngine(({ devices }) => JSON.stringify(devices.map((device) => [device.name, device.tracks])));
   const name = traitName(project, trait);
-  const version = useMemo(() => [project.traits, tracks], [project.traits, tracks]);
+  const [reloads, reload] = useReducer((count: number) => count + 1, 0);
+  const version = useMemo(() => [project.traits, tracks, reloads], [project.traits, tracks, reloads]);
   const view = useQuery(version, 'GetGraph', name);
   useWatchGraph(trait.id);
   if (!view) return null;
   return (
-    <GraphEditor view={view} trait={name} traitId={trait.id} locked={trait.locked} advice={advice(trait, source)}>
+    <GraphEditor
+      view={view}
+      trait={name}
+      traitId={trait.id}
+      locked={trait.locked}
+      advice={advice(trait, source)}
+      reload={reload}
+    >
       <Select
         label="Trait"
         className="graph-trait"
