@@ -16,11 +16,12 @@ test('a learned button runs its command, and a failure shows on its row', async 
     navigator.getGamepads = () => [{ ...pad, buttons: [{ value: window.down, pressed: window.down === 1 }] }];
     window.dispatchEvent(new Event('gamepadconnected'));
   });
-  await expect(() => backlot.run('EnableDevice', 'Pad', 'on')).toPass();
+  await expect.poll(() => backlot.run('ListDevices')).toContainEqual(expect.objectContaining({ name: 'Pad' }));
+  await backlot.run('EnableDevice', 'Pad', 'on');
   const tap = async () => {
     for (const down of [0, 1, 0]) {
       await page.evaluate((value) => (window.down = value), down);
-      await expect(async () => expect(await backlot.run('GetTracks', 'Pad')).toMatchObject({ Cross: down })).toPass();
+      await expect.poll(() => backlot.run('GetTracks', 'Pad')).toMatchObject({ Cross: down });
     }
   };
 
@@ -28,10 +29,8 @@ test('a learned button runs its command, and a failure shows on its row', async 
   await page.getByRole('menuitem', { name: 'Empty board' }).click();
   await panel.getByRole('button', { name: 'Learn', exact: true }).click();
   const row = panel.getByRole('group', { name: 'Cross', exact: true });
-  await expect(async () => {
-    await tap();
-    await expect(row).toBeVisible({ timeout: 2000 });
-  }).toPass();
+  await tap();
+  await expect(row).toBeVisible();
 
   for (const command of ['GoToFrame 42', 'SelectItem Nobody']) {
     await row.getByLabel('Command', { exact: true }).fill(command);

@@ -54,10 +54,9 @@ test('a take is previewed, trimmed and reshaped in the Curves panel', async ({ p
   await expect(panel.getByLabel('Value')).toHaveValue('9');
 
   // The peak is now at the top of the plot, once the new curves have arrived.
-  await expect(async () => {
-    await canvas.hover({ position: { x: width / 2, y: 31 } });
-    await expect(canvas).toHaveCSS('cursor', 'move', { timeout: 200 });
-  }).toPass();
+  await expect(canvas).toHaveAttribute('aria-busy', 'false');
+  await canvas.hover({ position: { x: width / 2, y: 31 } });
+  await expect(canvas).toHaveCSS('cursor', 'move');
   await drag(0.5, 0.5, 31, -40);
   await expect.poll(() => valueAt(30)).toBeLessThan(8.5);
   expect(await backlot.run('ListTakes', TRAIT)).toHaveLength(3);

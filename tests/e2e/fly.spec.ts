@@ -37,6 +37,6 @@ test('the keyboard, mouse and a gamepad are devices', async ({ backlot, page }) 
   await backlot.run('EnableDevice', 'Pad', 'on');
   await page.evaluate(() => (window.axes[1] = -0.5));
   await tracks('Pad').toMatchObject({ LeftY: 0.5 });
-  await expect(() => backlot.run('Rumble', 'Pad', 255)).toPass();
+  await backlot.run('Rumble', 'Pad', 255);
   await expect.poll(() => page.evaluate(() => window.effect)).toMatchObject({ strongMagnitude: 1 });
 });

@@ -28,7 +28,8 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
   const [size, setSize] = useState({ width: 1, height: 1 });
   const [pull, setPull] = useState<{ frame: number; rise: number }>();
   const columns = Math.max(1, Math.min(MAX_CURVE_COLUMNS, Math.round(size.width)));
-  const { curves, problem } = useCurves('GetCurves', `${take.recording} ${fps}`, name, view, columns);
+  const wanted = `${take.recording} ${fps}`;
+  const { curves, problem, version } = useCurves('GetCurves', wanted, name, view, columns);
   const preview = useCurves('GetResolvedCurves', previewVersion, name, view, columns);
   const plot = useMemo(
     () => new Plot(size, view, visible, [curves, preview.curves]),
@@ -113,6 +114,7 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
         role="img"
         tabIndex={0}
         aria-label={`Curves of take ${take.number}`}
+        aria-busy={version !== wanted}
         onPointerDown={press}
         onPointerMove={move}
         onPointerUp={release}

@@ -7,6 +7,8 @@ import type { Frames } from './curveState.ts';
 interface Fetched {
   curves?: Curves;
   problem?: string;
+  /** The version that was asked for. It lags while a newer one is on its way. */
+  version?: unknown;
 }
 
 /**
@@ -27,9 +29,9 @@ export function useCurves(
     queue.current = queue.current.then(async () => {
       if (!wanted) return;
       try {
-        setFetched(version === undefined ? {} : { curves: await call(command, trait, first, last, columns) });
+        setFetched(version === undefined ? {} : { version, curves: await call(command, trait, first, last, columns) });
       } catch (error) {
-        setFetched({ problem: messageOf(error) });
+        setFetched({ version, problem: messageOf(error) });
       }
     });
     return () => void (wanted = false);
