@@ -5,8 +5,8 @@ import { BUNCHED } from '../../core/time/cadence.ts';
 /** A stream has stopped when it is silent for this long, and for this many of its usual intervals. */
 const SILENCE_SECONDS = 0.1;
 const SILENCE_INTERVALS = 2.5;
-/** At the end of a take less is enough, since there is no later sample to blend towards. */
-const LAST_SILENCE_SECONDS = 0.03;
+/** Over the start or the end of a take less is enough, since the take has no sample on the other side to blend with. */
+const LULL_SECONDS = 0.03;
 /** Samples in a row that show a device to be streaming. */
 const STEADY_SAMPLES = 10;
 /** Fewer packets than this lost in a row are bridged unnoticed. */
@@ -18,6 +18,8 @@ const MAX_GAPS = 2000;
 
 class DeviceWatch {
   #gaps: Gap[] = [];
+  /** Silences that are too short to be gaps inside a take. */
+  #lulls: Gap[] = [];
   #streams = false;
   #heard = -Infinity;
   #interval = 0;
@@ -28,9 +30,9 @@ class DeviceWatch {
   /** The last two as of the last sample that was not doubtful, which a revision goes back to. */
   #sureHeard = -Infinity;
   #sureSince: number | undefined;
-  /** Where the silence before the present burst began, and how many samples have followed the burst's first. */
+  /** Where the silence before the present burst began, and whether the last sample came hard on the one before. */
   #burstFrom = 0;
-  #bunched = 0;
+  #bunched = false;
 
   note(sample: DeviceSample): void {
     const { time, signal, lost, doubtful, revision } = sample;
@@ -41,6 +43,8 @@ class DeviceWatch {
     if (broken) this.#since ??= this.#heard;
     if (signal !== 'good') this.#since ??= time;
     if (signal === 'gone') return;
+    if (!broken && this.#stopped(time, LULL_SECONDS) && this.#lulls.push([this.#heard, time]) > MAX_GAPS)
+      this.#lulls.shift();
     if (this.#inBurst(sample)) this.#since = Math.min(this.#since ?? Infinity, this.#burstFrom);
     if (signal === 'good' && this.#since !== undefined) this.#close(this.#since, time);
     // A long silence counts for little, yet a stream that has slowed is soon taken for what it is.
@@ -53,11 +57,12 @@ class DeviceWatch {
     this.#sureSince = this.#since;
   }
 
-  /** The gaps that reach past `from`. One that is still open ends at infinity. `last`: the take ends now. */
-  since(from: number, now: number, last: boolean): Gap[] {
+  /** The gaps that concern a take between two times. One that is still open ends at infinity. */
+  within(from: number, to: number, now: number): Gap[] {
     if (this.#heard < from - ABSENT_SECONDS) return [];
     const gaps = this.#gaps.slice(this.#gaps.findLastIndex(([, end]) => end <= from) + 1);
-    const open = this.#openSince(now, last ? LAST_SILENCE_SECONDS : SILENCE_SECONDS);
+    for (const lull of this.#lulls) if ([from, to].some((edge) => lull[0] < edge && edge <= lull[1])) gaps.push(lull);
+    const open = this.#openSince(now, now > to - 1e-6 ? LULL_SECONDS : SILENCE_SECONDS);
     if (open !== undefined) gaps.push([open, Infinity]);
     return gaps;
   }
@@ -70,9 +75,9 @@ class DeviceWatch {
   /** Samples that came together and could not be placed are as good as lost, up to the first that is on time again. */
   #inBurst({ time, doubtful }: DeviceSample): boolean {
     const before = this.#bunched;
-    this.#bunched = doubtful && time - this.#heard < BUNCHED * this.#interval ? before + 1 : 0;
-    if (this.#bunched === 0 && before < 2 && doubtful) this.#burstFrom = this.#heard;
-    return Math.max(before, this.#bunched) >= 2;
+    this.#bunched = doubtful && time - this.#heard < BUNCHED * this.#interval;
+    if (!this.#bunched && !before && doubtful) this.#burstFrom = this.#heard;
+    return before || this.#bunched;
   }
 
   #close(since: number, time: number): void {
@@ -87,9 +92,10 @@ class DeviceWatch {
 
   #revise(revision: readonly DeviceSample[]): void {
     this.#gaps = gapsWithin(this.#gaps, -Infinity, this.#sureHeard);
+    this.#lulls = this.#lulls.filter(([, end]) => end <= this.#sureHeard);
     this.#heard = this.#sureHeard;
     this.#since = this.#sureSince;
-    this.#bunched = 0;
+    this.#bunched = false;
     this.#closed++;
     for (const sample of revision) this.note(sample);
   }
@@ -136,10 +142,10 @@ export class Dropouts {
 
   /** The gaps of the devices that feed a trait, in timeline seconds up to `end`. `now` is the clock's time. */
   of(trait: string, stretch: Stretch, end: number, now: number): Gap[] {
-    const last = Math.abs(stretch.start + (now - stretch.from) * stretch.speed - end) < 1e-6;
+    const to = stretch.from + (end - stretch.start) / stretch.speed;
     const gaps: Gap[] = [];
     for (const [key, watch] of this.#devices) {
-      if (this.#feeds(key, trait)) gaps.push(...watch.since(stretch.from, now, last));
+      if (this.#feeds(key, trait)) gaps.push(...watch.within(stretch.from, to, now));
     }
     return onTimeline(gaps, stretch, end);
   }

@@ -32,7 +32,13 @@ export async function startCli(args, options = {}) {
       child.stdout.on('data', () => output.stdout.includes('\n') && printed(output.stdout.split('\n')[0]));
       ended.then(({ code, stderr }) => reject(new Error(`backlot ${args[0]} ended with ${code}: ${stderr}`)), reject);
     });
-    return { firstLine: JSON.parse(line), output, stop: () => end('SIGTERM'), kill: () => end('SIGKILL') };
+    return {
+      firstLine: JSON.parse(line),
+      pid: child.pid,
+      output,
+      stop: () => end('SIGTERM'),
+      kill: () => end('SIGKILL'),
+    };
   } catch (error) {
     await end('SIGKILL');
     throw error;
