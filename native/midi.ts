@@ -1,8 +1,10 @@
 /** All that the studio needs of the system's MIDI inputs. */
 export interface MidiSystem {
   names(): string[];
-  /** `receive` gets whole messages. Returns what closes the input. */
-  open(index: number, receive: (message: readonly number[]) => void): () => void;
+  /** `receive` gets whole messages, each with the seconds since the one before. Returns what closes the input. */
+  open(index: number, receive: (message: readonly number[], delta: number) => void): () => void;
+  /** Delivers at once the messages that are due, where that can be done. */
+  drain?(): void;
   close(): void;
 }
 
@@ -14,7 +16,7 @@ export async function loadMidi(): Promise<MidiSystem> {
     names: () => Array.from({ length: lister.getPortCount() }, (_, index) => lister.getPortName(index)),
     open(index, receive) {
       const input = new Input();
-      input.on('message', (_, message) => receive(message));
+      input.on('message', (delta, message) => receive(message, delta));
       input.openPort(index);
       // Timecode comes as timing and system-exclusive messages, which are otherwise left out.
       input.ignoreTypes(false, false, true);

@@ -32,7 +32,7 @@ const FLOORS = {
     'config',
     'base',
   ],
-  'main/devices': ['.', 'capture', '*', 'hub udp', 'kit'],
+  'main/devices': ['.', 'capture', '*', 'hub udp', 'network', 'kit'],
   'main/interchange': ['export import', '*', 'kit'],
   renderer: ['app phone', 'dialogs panels', 'widgets', 'stage', 'services', 'ui', 'engine'],
 };

@@ -89,5 +89,7 @@ export const windowInputSchema = z.object({
     .array(gamepadSchema)
     .max(MAX_GAMEPADS)
     .refine((pads) => new Set(pads.map(({ index }) => index)).size === pads.length),
+  /** When this came to be, in seconds on the window's own clock. Without it, it counts from when it is read. */
+  time: total.optional(),
 });
 export type WindowInput = z.infer<typeof windowInputSchema>;

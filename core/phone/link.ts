@@ -6,8 +6,16 @@ export const LINK_ROUTE = '/link';
 export const FOCAL_LENGTHS = { min: 12, max: 200, usual: 24 };
 export const FOCUS_DISTANCES = { min: 0.2, max: 100, usual: 5 };
 
-/** Either end gives the link up after hearing nothing for this many seconds. */
+/** The studio gives a link up after hearing nothing for this many seconds, and the page one that does not open. */
 export const SILENCE = 5;
+/** The page waits longer on an open link, since it cannot tell a dead one from a studio that stands still. */
+export const PAGE_PATIENCE = 8;
+/** How much of a performance the page keeps while the studio does not have it. */
+export const KEPT_SECONDS = 120;
+
+export const MAX_MESSAGE_BYTES = 1024;
+/** A second, and at once: when Wi-Fi has stalled, seconds of samples come together. */
+export const MESSAGE_LIMIT = { rate: 300, burst: 1500 };
 
 /** WebSocket close codes. After `key` and `replaced` the page does not try again. */
 export const CLOSE = { misuse: 1008, key: 4001, replaced: 4002 };

@@ -2,8 +2,6 @@
 import { z } from 'zod';
 import { FOCAL_LENGTHS, FOCUS_DISTANCES } from './link.ts';
 
-export const MAX_MESSAGE_BYTES = 1024;
-
 const within = ({ min, max }: { min: number; max: number }): z.ZodNumber => z.number().min(min).max(max);
 const metres = within({ min: -1e5, max: 1e5 });
 const part = z.number();
@@ -20,9 +18,16 @@ const sample = z.strictObject({
   focusDistance: within(FOCUS_DISTANCES),
 });
 
+const { time, source, position, turn, focalLength, focusDistance } = sample.shape;
+/** A sample without its names, so that more fit in a message. */
+const row = z.tuple([time, source, position, turn, focalLength, focusDistance]);
+
 const phoneMessage = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('hello'), key: z.string().max(100) }),
+  /** `page` is new with each loading of the page, as its clock is. Given it, samples are acknowledged and never repeated. */
+  z.strictObject({ type: z.literal('hello'), key: z.string().max(100), page: z.string().max(100).optional() }),
   sample,
+  /** Oldest first. */
+  z.strictObject({ type: z.literal('samples'), rows: z.array(row) }),
   z.strictObject({ type: z.literal('sensors'), problem: z.enum(['denied', 'absent', 'lost']) }),
   z.strictObject({ type: z.literal('transport'), action: z.enum(['record', 'play']) }),
   /** The last picture is on the screen. */
@@ -31,6 +36,7 @@ const phoneMessage = z.discriminatedUnion('type', [
 ]);
 
 export type PhoneSample = z.infer<typeof sample>;
+export type SampleRow = z.infer<typeof row>;
 export type PhoneMessage = z.infer<typeof phoneMessage>;
 export type TransportAction = Extract<PhoneMessage, { type: 'transport' }>['action'];
 
@@ -46,8 +52,12 @@ export interface PhoneState {
 }
 
 export type StudioMessage =
-  /** `last` lets a page that was reloaded carry on from where it was. */
-  { type: 'welcome'; last: PhoneSample | null } | PhoneState | { type: 'notice'; text: string };
+  /** `last` lets a page that was reloaded carry on from where it was. `heard` is null if no sample of this page came. */
+  | { type: 'welcome'; last: PhoneSample | null; heard: number | null }
+  /** The time of the page's last sample that has come. */
+  | { type: 'heard'; time: number }
+  | PhoneState
+  | { type: 'notice'; text: string };
 
 /** Undefined for anything else than a valid message. */
 export function parsePhoneMessage(text: string): PhoneMessage | undefined {

@@ -11,8 +11,9 @@ import { Booth } from '../booth/booth.ts';
 import type { Workspace } from '../commands/workspace.ts';
 import type { Settings } from '../config/settings.ts';
 import { DeviceHub } from '../devices/hub/hub.ts';
-import { builtInManagerKinds, simulatorKinds } from '../devices/kinds.ts';
+import { builtInManagerKinds } from '../devices/kinds.ts';
 import { Phones } from '../devices/phone/phones.ts';
+import { studioSimulators } from '../devices/simulatorThread.ts';
 import { windowKind } from '../devices/window/manager.ts';
 import { Windows } from '../devices/window/windows.ts';
 import { ExportFormats } from '../interchange/export/exporters.ts';
@@ -56,7 +57,7 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
   const jobs = new Jobs();
   const nodeTypes = builtInNodeTypes();
   const managerKinds = builtInManagerKinds();
-  const hub = new DeviceHub({ clock, settings, kinds: managerKinds, simulators: simulatorKinds, warn });
+  const hub = new DeviceHub({ clock, settings, kinds: managerKinds, simulators: studioSimulators, warn });
   const projects = new Projects({
     studio: {
       clock,

@@ -1,4 +1,4 @@
-import { CLOSE, LINK_ROUTE, SILENCE, type Progress } from '../../core/phone/link.ts';
+import { CLOSE, LINK_ROUTE, PAGE_PATIENCE, SILENCE, type Progress } from '../../core/phone/link.ts';
 import type { PhoneMessage, StudioMessage } from '../../core/phone/messages.ts';
 
 const STORED_KEY = 'backlot.key';
@@ -14,7 +14,10 @@ const FAILURES = {
 interface Listener {
   message(message: StudioMessage): void;
   picture(jpeg: Blob): void;
-  failed(progress: Progress): void;
+  /** The link has ended. */
+  lost(): void;
+  /** Why it is down, and whether it will be tried again. */
+  failed(progress: Progress, retrying: boolean): void;
 }
 
 /** Moves the key from the address bar, where others could read it, into the browser's storage. */
@@ -32,12 +35,16 @@ function pairingKey(): string {
 /** Keeps a link to the studio open, and returns what sends on it. While it is down, messages are dropped. */
 export function connect(listener: Listener): (message: PhoneMessage) => void {
   const key = pairingKey();
+  const pageId = crypto.getRandomValues(new Uint32Array(3)).join('-');
   let socket: WebSocket;
   const send = (message: PhoneMessage): void => {
     if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
   };
   const fail = (cause: keyof typeof FAILURES): void =>
-    listener.failed({ step: FAILURES[cause][0], failed: true, advice: FAILURES[cause][1] });
+    listener.failed(
+      { step: FAILURES[cause][0], failed: true, advice: FAILURES[cause][1] },
+      FAILURES[cause][0] !== 'key',
+    );
 
   function open(): void {
     let heard = performance.now();
@@ -46,6 +53,7 @@ export function connect(listener: Listener): (message: PhoneMessage) => void {
       clearInterval(watch);
       socket.onopen = socket.onmessage = socket.onclose = null;
       socket.close();
+      listener.lost();
       if (code === CLOSE.key) return fail('key');
       if (code === CLOSE.replaced) return fail('replaced');
       // A browser does not say why a WebSocket failed. If the page can still be fetched, it was not the network.
@@ -54,13 +62,13 @@ export function connect(listener: Listener): (message: PhoneMessage) => void {
       setTimeout(open, RETRY_MS);
     };
     const watch = setInterval(() => {
-      if (performance.now() - heard > SILENCE * 1000) void end();
+      if (performance.now() - heard > (opened ? PAGE_PATIENCE : SILENCE) * 1000) void end();
       else send({ type: 'alive' });
     }, 1000);
     socket = new WebSocket(`wss://${location.host}${LINK_ROUTE}`);
     socket.onopen = () => {
       opened = true;
-      send({ type: 'hello', key });
+      send({ type: 'hello', key, page: pageId });
     };
     socket.onclose = ({ code }) => void end(code);
     socket.onmessage = ({ data }: MessageEvent<string | Blob>) => {

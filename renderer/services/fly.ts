@@ -14,7 +14,7 @@ export function fly(): Dispose {
   const on = <Name extends keyof WindowEventMap>(name: Name, handle: (event: WindowEventMap[Name]) => void): void => {
     const listener = (event: WindowEventMap[Name]): void => {
       handle(event);
-      sendInput();
+      sendInput(event.timeStamp);
     };
     window.addEventListener(name, listener, { capture: true, passive: false, signal: abort.signal });
   };

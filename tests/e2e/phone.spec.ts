@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { callStudio } from '../support/cli.ts';
 import { freeTcpPort } from '../support/tcp.ts';
 import { expect, test } from './studio.ts';
 
@@ -81,8 +83,9 @@ test('a phone is paired, moves the camera, sees through it and is revoked', asyn
 
   const manager = `phone@${new URL(link).host}`;
   await backlot.run('EnableManager', manager, 'off');
-  await expect(phone.getByText('Computer reached failed')).toBeVisible();
+  await expect(phone.getByText('The computer does not answer')).toBeVisible();
   await backlot.run('EnableManager', manager, 'on');
+  await expect(phone.getByText('had to be dropped: Backlot or its phone manager was restarted')).toBeVisible();
   await backlot.run('LastFrame', 10_000);
   await tap('Record');
   await expect(phone.getByText(/Recording \d\d/)).toBeVisible();
@@ -92,4 +95,49 @@ test('a phone is paired, moves the camera, sees through it and is revoked', asyn
   await expect(phone.getByText('Pairing key failed')).toBeVisible();
   await context.close();
   expect(errors).toEqual([]);
+});
+
+/** Stands in for Wi-Fi that fails: while `window.down`, all that is written vanishes and no link opens. */
+function simulateWiFi() {
+  window.WebSocket = class extends WebSocket {
+    constructor(url) {
+      super(window.down ? `${url}/nowhere` : url);
+      window.link = this;
+    }
+    send(text) {
+      if (!window.down) super.send(text);
+    }
+  };
+}
+
+test('a phone keeps what is performed while its link is down, and sends it on rejoining', async ({
+  backlot,
+  browser,
+}) => {
+  const { firstLine } = await backlot.start('serve', join(backlot.folder, 'a.backlot'), '--config-dir', backlot.folder);
+  const run = (...call) => callStudio(firstLine, ...call);
+  await run('PairPhone', `127.0.0.1:${await freeTcpPort()}`);
+  const context = await browser.newContext({ ignoreHTTPSErrors: true, viewport: { width: 390, height: 760 } });
+  const phone = await context.newPage();
+  await phone.addInitScript(simulateWebXr);
+  await phone.addInitScript(simulateWiFi);
+  await phone.goto(await run('GetPhoneLink', 'Phone'));
+  await phone.getByRole('button', { name: 'Start' }).click();
+  await expect.poll(async () => (await run('ListDevices')).find(({ name }) => name === 'Phone').stamps).toBe('used');
+  await run('RunLines', 'AddCamera Cam\nApplyPreset "Phone Camera" Cam Phone\nLastFrame 10000\nRecordTake');
+
+  await phone.evaluate(() => (window.down = true));
+  await phone.evaluate(() => (window.viewer.position = { x: 1, y: 0, z: 0 }));
+  await expect(phone.getByText('Waiting for the link. Keeping your performance')).toBeVisible();
+  await phone.evaluate(() => window.link.close());
+  await expect(phone.getByText('Link lost. Keeping your performance')).toBeVisible();
+  await phone.getByLabel('Zoom').fill('1');
+  await phone.getByRole('button', { name: 'Stop' }).click();
+  await expect(phone.getByText('that press did nothing')).toBeVisible();
+  await phone.evaluate(() => (window.viewer.position = { x: 2, y: 0, z: 0 }));
+  await phone.evaluate(() => (window.down = false));
+  await expect(phone.locator('#keeping')).toBeHidden();
+  expect(await run('GetTracks', 'Phone')).toMatchObject({ XYZ: near([2, 0, 0]), FocalLength: 200 });
+  expect((await run('ListManagers')).find(({ kind }) => kind === 'phone').counters.duplicate).toBeUndefined();
+  await context.close();
 });

@@ -9,8 +9,9 @@ const LAST_HOLD = 0.1;
 /** In seconds. A system timer overflows after some weeks. */
 const LONGEST_WAIT = 3600;
 const RESOLUTION = 1e-7;
-/** Packets delivered before other work gets a turn. */
+/** Packets delivered before other work gets a turn, and how many more for each second that the engine was busy. */
 const MAX_BURST = 500;
+const MAX_RATE = 10_000;
 
 const PLAYING: Health = { level: 'ok', status: 'replaying' };
 const FINISHED: Health = {
@@ -30,6 +31,9 @@ export class Player implements Driver {
   #next = 0;
   /** The clock's time at the capture's time zero. */
   #origin = 0;
+  /** When packets were last delivered. */
+  #played = 0;
+  #delivering = false;
   #closed = false;
 
   constructor(host: ManagerHost, loading: Promise<Playback>) {
@@ -39,6 +43,10 @@ export class Player implements Driver {
       .catch((error: unknown) => {
         if (!this.#closed) host.setHealth({ level: 'error', status: 'cannot replay', advice: messageOf(error) });
       });
+  }
+
+  drain(): void {
+    if (this.#sink && !this.#closed) this.#deliver(this.#sink);
   }
 
   async close(): Promise<void> {
@@ -76,20 +84,35 @@ export class Player implements Driver {
     this.#origin = this.#host.clock.now() - this.#packets[0].seconds;
   }
 
+  /** When the next packet is due. */
+  get #due(): number {
+    return this.#next < this.#packets.length ? this.#origin + this.#packets[this.#next].seconds : Infinity;
+  }
+
   #play(sink: PacketSink): void {
     const { clock } = this.#host;
-    const now = clock.now();
-    for (let burst = 0; this.#next < this.#packets.length; burst++) {
-      const { seconds, bytes, sender } = this.#packets[this.#next];
-      const due = this.#origin + seconds;
-      if (due > now + RESOLUTION || burst === MAX_BURST) {
-        this.#stopTimer = clock.after(Math.min(Math.max(0, due - now), LONGEST_WAIT), () => this.#play(sink));
-        return;
+    this.#deliver(sink);
+    if (this.#closed) return;
+    this.#stopTimer =
+      this.#due === Infinity
+        ? clock.after(LAST_HOLD, () => this.#end(sink))
+        : clock.after(Math.min(Math.max(0, this.#due - clock.now()), LONGEST_WAIT), () => this.#play(sink));
+  }
+
+  #deliver(sink: PacketSink): void {
+    const now = this.#host.clock.now();
+    if (this.#delivering || this.#due > now + RESOLUTION) return;
+    let allowed = MAX_BURST + MAX_RATE * (now - Math.max(this.#due, this.#played));
+    this.#played = now;
+    this.#delivering = true;
+    try {
+      for (let due = this.#due; due <= now + RESOLUTION && allowed-- > 0; due = this.#due) {
+        const { bytes, sender } = this.#packets[this.#next++];
+        sink.receive(bytes, Math.min(due, now), sender);
       }
-      this.#next++;
-      sink.receive(bytes, Math.min(due, now), sender);
+    } finally {
+      this.#delivering = false;
     }
-    this.#stopTimer = clock.after(LAST_HOLD, () => this.#end(sink));
   }
 
   #end(sink: PacketSink): void {

@@ -2,7 +2,9 @@ import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { uniqueName } from '../../../core/base/names.ts';
 import type { Dispose } from '../../../core/base/signal.ts';
 import { loadMidi, type MidiSystem } from '../../../native/midi.ts';
+import { Backdater } from '../kit/backdater.ts';
 import type { Driver, ManagerHost, ManagerKind, SimulatorKind } from '../kit/driver.ts';
+import { metronome } from '../kit/metronome.ts';
 import { MidiInput } from './input.ts';
 
 export const SCAN_SECONDS = 2;
@@ -37,6 +39,10 @@ class MidiManager implements Driver {
     );
   }
 
+  drain(): void {
+    this.#system?.drain?.();
+  }
+
   async close(): Promise<void> {
     await this.ready;
     this.#stopScanning?.();
@@ -59,7 +65,7 @@ class MidiManager implements Driver {
       this.#inputs.set(name, entry);
       if (entry.close) return;
       try {
-        entry.close = system.open(index, (message) => entry.input.receive(message, host.clock.now()));
+        entry.close = this.#open(system, index, entry.input);
         entry.input.connected();
       } catch (error) {
         entry.input.port.setHealth({
@@ -74,18 +80,41 @@ class MidiManager implements Driver {
       names.length > 0 ? { level: 'ok', status: 'listening', advice } : { level: 'waiting', status: 'no inputs' },
     );
   }
+
+  /** The system stamps messages as they come, so those that waited for the engine get their times back. */
+  #open(system: MidiSystem, index: number, input: MidiInput): Dispose {
+    const backdater = new Backdater(this.#host.clock);
+    let sent = 0;
+    try {
+      const close = system.open(index, (message, delta) =>
+        input.receive(message, backdater.arrivalOf((sent += delta))),
+      );
+      return () => {
+        backdater.close();
+        close();
+      };
+    } catch (error) {
+      backdater.close();
+      throw error;
+    }
+  }
 }
 
 /** A stand-in with one input: a fader that sweeps, a key that is tapped, and 25 fps timecode from 01:00:00:00. */
 function simulatedSystem({ clock }: ManagerHost): MidiSystem {
+  let beats: ReturnType<typeof metronome> | undefined;
   return {
     names: () => ['MIDI'],
-    open(_, receive) {
-      const origin = clock.now();
+    drain: () => beats?.drain(),
+    open(_, deliver) {
       let quarter = 0;
-      return clock.every(1 / 100, () => {
-        const time = clock.now() - origin;
-        for (; quarter < time * 100; quarter++) {
+      let last = 0;
+      beats = metronome(clock, 100, (time) => {
+        const receive = (message: number[]): void => {
+          deliver(message, time - last);
+          last = time;
+        };
+        for (; quarter < Math.round(time * 100); quarter++) {
           const frame = 90_000 + 2 * Math.floor(quarter / 8);
           const bytes = [
             frame % 25,
@@ -98,6 +127,7 @@ function simulatedSystem({ clock }: ManagerHost): MidiSystem {
         }
         receive([0xb0, 1, Math.round(63.5 * (1 - Math.cos(time)))]);
       });
+      return () => void beats?.close();
     },
     close() {},
   };

@@ -1,39 +1,35 @@
-import { createSocket, type Socket as UdpSocket } from 'node:dgram';
 import { connect, type Socket } from 'node:net';
-import type { Clock } from '../../../core/time/clock.ts';
 import type { Address } from '../kit/address.ts';
+import type { Network, NetworkSocket } from '../network/network.ts';
 import { encodeRequest, Request } from './requests.ts';
 
 /** 250 packets a second: at least one for every step of the 240 Hz evaluation grid. */
 const PACKET_DELAY_MS = 4;
-/** Holds the stream while the engine is busy. */
-const RECEIVE_BUFFER_BYTES = 4 * 1024 * 1024;
 
 export interface ConnectionListener {
   /** The console has been asked to send to this UDP port. */
   opened(udpPort: number): void;
   packet(packet: Buffer, arrival: number): void;
-  /** A datagram came from another machine. */
-  stranger(): void;
+  count(counter: string, amount: number): void;
   /** Without an error, the console hung up. */
   failed(error?: Error): void;
 }
 
 /** One attempt at a console: a TCP socket for requests and a UDP socket for state. Silent once closed. */
 export class Connection {
-  readonly #clock: Clock;
+  readonly #network: Network;
   readonly #tcp: Socket;
   #listener: ConnectionListener | undefined;
-  #udp: UdpSocket | undefined;
+  #udp: NetworkSocket | undefined;
   #open = false;
 
-  constructor(address: Address, clock: Clock, listener: ConnectionListener) {
-    this.#clock = clock;
+  constructor(address: Address, network: Network, listener: ConnectionListener) {
+    this.#network = network;
     this.#listener = listener;
     this.#tcp = connect({ ...address, noDelay: true })
       .on('connect', () => this.#listen())
-      .on('error', (error) => this.#listener?.failed(error))
-      .on('close', () => this.#listener?.failed())
+      .on('error', (error) => this.#fail(error))
+      .on('close', () => this.#fail())
       .resume();
   }
 
@@ -46,42 +42,40 @@ export class Connection {
   async close(): Promise<void> {
     this.#listener = undefined;
     this.#open = false;
-    const udp = this.#udp;
-    await Promise.all([
-      udp && new Promise<void>((resolve) => udp.close(resolve)),
-      this.#tcp.closed || new Promise((resolve) => this.#tcp.once('close', resolve).destroy()),
-    ]);
+    this.#udp?.close();
+    if (!this.#tcp.closed) await new Promise((resolve) => this.#tcp.once('close', resolve).destroy());
+  }
+
+  /** What the console sent before it hung up still counts. */
+  #fail(error?: Error): void {
+    if (this.#listener) this.#network.drain();
+    this.#listener?.failed(error);
   }
 
   /** Binds only the interface that reaches the console. */
   #listen(): void {
-    const { localAddress, remoteAddress, remoteFamily } = this.#tcp;
+    const { localAddress, remoteAddress } = this.#tcp;
     if (!localAddress || !remoteAddress) {
       this.#listener?.failed();
       return;
     }
-    const udp = (this.#udp = createSocket(remoteFamily === 'IPv6' ? 'udp6' : 'udp4'));
-    udp.on('error', (error) => this.#listener?.failed(error));
-    udp.on('message', (packet, sender) => {
-      const arrival = this.#clock.now();
-      if (sender.address === remoteAddress) this.#listener?.packet(packet, arrival);
-      else this.#listener?.stranger();
-    });
-    udp.bind(0, localAddress, () => this.#greet(udp));
+    this.#udp = this.#network.listen(
+      { host: localAddress, port: 0 },
+      {
+        listening: ({ port }) => this.#greet(port),
+        received: (packet, arrival, sender) =>
+          sender === remoteAddress ? this.#listener?.packet(packet, arrival) : this.#listener?.count('foreign', 1),
+        count: (counter, amount) => this.#listener?.count(counter, amount),
+        ended: (error) => this.#listener?.failed(error),
+      },
+    );
   }
 
-  #greet(udp: UdpSocket): void {
-    if (!this.#listener) return;
-    try {
-      udp.setRecvBufferSize(RECEIVE_BUFFER_BYTES);
-    } catch {
-      // Some systems refuse a size above their limit; their default still works.
-    }
-    const { port } = udp.address();
+  #greet(port: number): void {
     this.#open = true;
     this.send(encodeRequest(Request.init, [port]));
     this.send(encodeRequest(Request.delay, [PACKET_DELAY_MS]));
     this.send(encodeRequest(Request.pauseCamera));
-    this.#listener.opened(port);
+    this.#listener?.opened(port);
   }
 }

@@ -2,6 +2,7 @@ import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import { formatAddress, parseAddress, type Address } from '../kit/address.ts';
 import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
+import { Network } from '../network/network.ts';
 import { Connection } from './connection.ts';
 import {
   AWAITING_DATA,
@@ -47,6 +48,7 @@ class MovemeDriver implements Driver {
   readonly #host: ManagerHost;
   readonly #address: Address;
   readonly #receiver: Receiver;
+  readonly #network: Network;
   #connection: Connection | undefined;
   #closing: Promise<unknown> = Promise.resolve();
   /** The watchdog while there is a connection, else the wait for the next. */
@@ -62,24 +64,29 @@ class MovemeDriver implements Driver {
     this.#host = host;
     this.#address = address;
     this.#receiver = new Receiver(host, (request) => this.#connection?.send(request));
+    this.#network = new Network(host.clock);
     this.#report(CONNECTING);
     this.#connect();
+  }
+
+  drain(): void {
+    this.#network.drain();
   }
 
   async close(): Promise<void> {
     this.#receiver.controls.stopRumbling();
     this.#disconnect();
-    await this.#closing;
+    await Promise.all([this.#closing, this.#network.close()]);
   }
 
   #connect(): void {
     this.#enter('connecting', NO_ANSWER);
     this.#receiver.expectNewStream();
     this.#stopTimer = this.#host.clock.every(TICK, () => this.#watch());
-    this.#connection = new Connection(this.#address, this.#host.clock, {
+    this.#connection = new Connection(this.#address, this.#network, {
       opened: (udpPort) => this.#opened(udpPort),
       packet: (packet, arrival) => this.#receive(packet, arrival),
-      stranger: () => this.#host.count('foreign'),
+      count: (counter, amount) => this.#host.count(counter, amount),
       failed: (error) => this.#reconnect(failure(error)),
     });
   }

@@ -122,7 +122,7 @@ export class PhoneDriver implements Driver {
         message.type === 'hello' && this.phones.find(({ key }) => key !== null && sameKey(key, message.key));
       if (phone) {
         this.#expected.delete(phone);
-        return phone.attach(link);
+        return phone.attach(link, message.page);
       }
       this.#host.count('wrong key');
       this.#advance(WRONG_KEY);

@@ -1,11 +1,10 @@
 import type { WebSocket } from 'ws';
-import { Signal, type Dispose } from '../../../core/base/signal.ts';
-import { CLOSE, SILENCE } from '../../../core/phone/link.ts';
+import { Signal } from '../../../core/base/signal.ts';
+import { CLOSE, MESSAGE_LIMIT, SILENCE } from '../../../core/phone/link.ts';
 import { parsePhoneMessage, type PhoneMessage, type StudioMessage } from '../../../core/phone/messages.ts';
 import type { ManagerHost } from '../kit/driver.ts';
+import { watchSilence, type SilenceWatch } from '../kit/silence.ts';
 
-/** A second, and at once: when Wi-Fi has stalled, seconds of samples come together. */
-export const MESSAGE_LIMIT = { rate: 300, burst: 1500 };
 const MAX_UNSENT_BYTES = 2 ** 20;
 
 /** One WebSocket. It passes on valid messages only, and ends when the other side floods it or falls silent. */
@@ -14,18 +13,17 @@ export class Link {
   readonly ended = new Signal();
   readonly #socket: WebSocket;
   readonly #host: ManagerHost;
-  readonly #stopWatching: Dispose;
+  readonly #silence: SilenceWatch;
   #allowance = MESSAGE_LIMIT.burst;
   #counted: number;
-  #heard: number;
   #open = true;
 
   constructor(socket: WebSocket, host: ManagerHost) {
     const { clock } = host;
     this.#socket = socket;
     this.#host = host;
-    this.#heard = this.#counted = clock.now();
-    this.#stopWatching = clock.every(1, () => clock.now() - this.#heard >= SILENCE && this.close());
+    this.#counted = clock.now();
+    this.#silence = watchSilence(clock, SILENCE, () => this.close());
     socket.on('close', () => this.close());
     socket.on('error', () => this.#refuse('malformed'));
     socket.on('ping', () => this.#admit());
@@ -34,7 +32,7 @@ export class Link {
       if (!this.#admit()) return;
       const message = binary ? undefined : parsePhoneMessage(data.toString());
       if (!message) return this.#refuse('malformed');
-      this.#heard = clock.now();
+      this.#silence.heard();
       this.received.emit(message);
     });
   }
@@ -48,7 +46,7 @@ export class Link {
   close(code?: number): void {
     if (!this.#open) return;
     this.#open = false;
-    this.#stopWatching();
+    this.#silence.stop();
     if (code === undefined) this.#socket.terminate();
     else this.#socket.close(code);
     this.ended.emit();

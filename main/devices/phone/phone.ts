@@ -4,6 +4,7 @@ import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { hpbFromQuat, newQuat } from '../../../core/math/rotation.ts';
 import { CLOSE, FOCAL_LENGTHS, FOCUS_DISTANCES, SENSOR_PROBLEMS, type Progress } from '../../../core/phone/link.ts';
 import type { PhoneMessage, PhoneSample, PhoneState, TransportAction } from '../../../core/phone/messages.ts';
+import { sampleOf } from '../../../core/phone/outbox.ts';
 import { poseMapper, type PoseMapper } from '../kit/axes.ts';
 import type { DevicePort, ManagerHost } from '../kit/driver.ts';
 import type { Link } from './link.ts';
@@ -58,6 +59,8 @@ export class Phone {
   readonly #viewfinder = new Viewfinder((jpeg) => this.#link?.send(jpeg));
   #link: Link | undefined;
   #last: PhoneSample | null = null;
+  /** The loading of the page that was last linked, and the time of its last sample. */
+  #page: { id: string; heard: number | null } | undefined;
   #pictured = -Infinity;
   #pressed = -Infinity;
 
@@ -78,6 +81,7 @@ export class Phone {
     this.key = key;
     this.#link?.close(CLOSE.key);
     this.#last = null;
+    this.#page = undefined;
     this.report(key === null ? REVOKED : UNHEARD);
   }
 
@@ -88,10 +92,14 @@ export class Phone {
   }
 
   /** The newest link wins, since after a drop the old one can look alive for a while. */
-  attach(link: Link): void {
+  attach(link: Link, page: string | undefined): void {
     this.#link?.close(CLOSE.replaced);
     this.#link = link;
-    const stop = this.#host.clock.every(STATE_SECONDS, () => this.#sendState());
+    if (page !== this.#page?.id) this.#page = page === undefined ? undefined : { id: page, heard: null };
+    const stop = this.#host.clock.every(STATE_SECONDS, () => {
+      this.#acknowledge();
+      this.#sendState();
+    });
     link.received.on((message) => this.#receive(message));
     link.ended.on(() => {
       stop();
@@ -100,7 +108,7 @@ export class Phone {
       this.#port.release();
       this.report(GONE);
     });
-    link.send({ type: 'welcome', last: this.#last });
+    link.send({ type: 'welcome', last: this.#last, heard: this.#page?.heard ?? null });
     this.#sendState();
     this.report(waiting('sensors', 'Tap Start on the phone, and allow motion access.'));
   }
@@ -119,6 +127,11 @@ export class Phone {
     return { level: failed ? 'warning' : 'waiting', status, advice };
   }
 
+  #acknowledge(): void {
+    const time = this.#page?.heard ?? null;
+    if (time !== null) this.#link?.send({ type: 'heard', time });
+  }
+
   #sendState(): void {
     const state = this.#state();
     if (!state) return;
@@ -128,15 +141,27 @@ export class Phone {
   }
 
   #receive(message: PhoneMessage): void {
-    if (message.type === 'sample') this.publish(message);
+    if (message.type === 'sample') this.#take([message]);
+    else if (message.type === 'samples') this.#take(message.rows.map(sampleOf));
     else if (message.type === 'shown') this.#viewfinder.shown();
     else if (message.type === 'transport') this.#press(message.action);
     else if (message.type === 'sensors' && this.progress.advice !== SENSOR_PROBLEMS[message.problem])
       this.report({ step: 'sensors', failed: true, advice: SENSOR_PROBLEMS[message.problem] });
   }
 
-  publish(sample: PhoneSample): void {
+  #take(samples: readonly PhoneSample[]): void {
     const arrival = this.#host.clock.now();
+    const page = this.#page;
+    for (const sample of samples) {
+      if (page && sample.time <= (page.heard ?? -1)) this.#host.count('duplicate');
+      else {
+        if (page) page.heard = sample.time;
+        this.publish(sample, arrival);
+      }
+    }
+  }
+
+  publish(sample: PhoneSample, arrival: number): void {
     const { values } = this.#port;
     if (sample.source !== this.#last?.source)
       this.#port.setDetails({ Tracking: sample.source === 'webxr' ? 'WebXR' : 'Orientation and sticks' });

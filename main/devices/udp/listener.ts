@@ -1,17 +1,15 @@
-import type { Socket } from 'node:dgram';
-import { messageOf } from '../../../core/base/errors.ts';
 import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import type { PropertySpec } from '../../../core/syntax/properties.ts';
 import { formatAddress, parseAddress, type Address } from '../kit/address.ts';
 import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
+import type { SocketListener } from '../network/exchange.ts';
+import { Network } from '../network/network.ts';
 import type { UdpProtocol } from './protocol.ts';
 import { Reception } from './reception.ts';
-import { bindSocket, closeSocket, LOOPBACK, PortInUse } from './socket.ts';
+import { bindSocket, closeSocket, holdPort, LOOPBACK, PortInUse, refusal } from './socket.ts';
 
 const RETRY_SECONDS = 2;
-/** Holds the stream while the engine is busy. */
-const RECEIVE_BUFFER_BYTES = 4 * 2 ** 20;
 const REACH = `${LOOPBACK} hears this computer only. For other computers use 0.0.0.0 or this computer’s address.`;
 
 /** List it among a protocol's options, and its listener joins the group. */
@@ -47,16 +45,17 @@ export function udpKind(protocol: UdpProtocol): ManagerKind {
 
 /** Keeps one port open. */
 class Listener implements Driver {
-  ready: Promise<void>;
+  readonly ready: Promise<void>;
   readonly #host: ManagerHost;
   readonly #address: Address;
   readonly #name: string;
   readonly #listening: Health;
   readonly #reception: Reception;
+  readonly #network: Network;
+  readonly #tried = Promise.withResolvers<void>();
   #greeting: readonly Buffer[];
-  #socket: Socket | undefined;
+  #releasePort: Dispose | undefined;
   #stopRetry: Dispose | undefined;
-  #closed = false;
 
   constructor(host: ManagerHost, protocol: UdpProtocol, address: Address, greeting?: readonly Buffer[]) {
     this.#host = host;
@@ -67,53 +66,53 @@ class Listener implements Driver {
     const advice = `Nothing has reached UDP port ${address.port}. ${hint} ${protocol.help ?? ''}`.trim();
     this.#listening = { level: 'waiting', status: 'listening, no data yet', advice };
     this.#reception = new Reception(host, protocol);
-    this.ready = this.#listen();
+    this.#network = new Network(host.clock);
+    this.ready = this.#tried.promise;
+    this.#listen();
+  }
+
+  drain(): void {
+    this.#network.drain();
   }
 
   async close(): Promise<void> {
-    this.#closed = true;
     this.#stopRetry?.();
     this.#reception.close();
-    await this.ready;
-    const socket = this.#socket;
-    this.#socket = undefined;
-    if (socket) await closeSocket(socket);
+    await this.#network.close();
+    this.#releasePort?.();
+    this.#tried.resolve();
   }
 
-  async #listen(): Promise<void> {
-    const socket = await bindSocket(this.#address, this.#name).catch((error: unknown) => this.#retry(error));
-    if (!socket) return;
-    this.#socket = socket;
-    if (this.#closed) return;
-    try {
-      socket.setRecvBufferSize(RECEIVE_BUFFER_BYTES);
-    } catch {
-      // Some systems refuse a size above their limit; their default still works.
-    }
-    const { clock } = this.#host;
-    // A bound socket outlives an error in receiving.
-    socket.on('error', () => this.#closed || this.#host.count('socket errors'));
-    socket.on('message', (bytes, { address }) => this.#closed || this.#reception.receive(bytes, clock.now(), address));
-    this.#host.setHealth(this.#join(socket) ?? this.#listening);
-    for (const bytes of this.#greeting) this.#reception.receive(bytes, clock.now(), LOOPBACK);
-    this.#greeting = [];
-  }
-
-  /** Says what went wrong, if anything. */
-  #join(socket: Socket): Health | undefined {
+  #listen(): void {
     const group = String(this.#host.options[MULTICAST_OPTION.name] ?? '').trim();
-    try {
-      if (group) socket.addMembership(group);
-      return undefined;
-    } catch (error) {
-      return { level: 'error', status: 'cannot join the group', advice: `${group}: ${messageOf(error)}.` };
-    }
+    const listener: SocketListener = {
+      listening: ({ time, groupError }) => this.#opened(time, groupError && `${group}: ${groupError}.`),
+      received: (bytes, arrival, sender) => this.#reception.receive(bytes, arrival, sender),
+      count: (counter, amount) => this.#host.count(counter, amount),
+      ended: (error) => this.#retry(refusal(this.#address, error)),
+    };
+    this.#network.listen(this.#address, listener, group);
   }
 
-  #retry(error: unknown): undefined {
-    if (this.#closed) return;
+  #opened(time: number, groupAdvice: string | undefined): void {
+    const host = this.#host;
+    this.#releasePort = holdPort(this.#address.port, this.#name);
+    host.setHealth(
+      groupAdvice ? { level: 'error', status: 'cannot join the group', advice: groupAdvice } : this.#listening,
+    );
+    for (const bytes of this.#greeting) this.#reception.receive(bytes, time, LOOPBACK);
+    // The simulator has gone on meanwhile, and what it sent before the port was open is no loss.
+    if (this.#greeting.length > 0) this.#reception.restart();
+    this.#greeting = [];
+    this.#tried.resolve();
+  }
+
+  #retry(error: Error): void {
     const status = error instanceof PortInUse ? `port ${this.#address.port} is in use` : 'cannot listen';
-    this.#host.setHealth({ level: 'error', status, advice: `${messageOf(error)} Backlot keeps trying.` });
-    this.#stopRetry = this.#host.clock.after(RETRY_SECONDS, () => void (this.ready = this.#listen()));
+    this.#releasePort?.();
+    this.#reception.interrupt();
+    this.#host.setHealth({ level: 'error', status, advice: `${error.message} Backlot keeps trying.` });
+    this.#stopRetry = this.#host.clock.after(RETRY_SECONDS, () => this.#listen());
+    this.#tried.resolve();
   }
 }

@@ -58,6 +58,11 @@ export class Reception implements PacketSink {
     this.#receiver.restart?.();
   }
 
+  /** The socket has gone, and its owner reports the health until the next datagram. */
+  interrupt(): void {
+    this.#health = undefined;
+  }
+
   close(): void {
     this.#stopWatching();
   }

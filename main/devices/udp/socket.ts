@@ -1,6 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { codeOf, UserError } from '../../../core/base/errors.ts';
+import type { Dispose } from '../../../core/base/signal.ts';
 import { causeOf } from '../../base/files.ts';
 import type { Address } from '../kit/address.ts';
 
@@ -12,7 +13,7 @@ const holders = new Set<{ port: number; manager: string }>();
 export class PortInUse extends UserError {}
 
 /** Binds a socket, which is not shared: a second listener would take the first one's packets. */
-export async function bindSocket({ host, port }: Address, manager?: string): Promise<Socket> {
+export async function bindSocket({ host, port }: Address): Promise<Socket> {
   const socket = createSocket(host.includes(':') ? 'udp6' : 'udp4');
   try {
     await once(socket.bind(port, host), 'listening');
@@ -20,19 +21,22 @@ export async function bindSocket({ host, port }: Address, manager?: string): Pro
     await closeSocket(socket);
     throw refusal({ host, port }, error);
   }
-  if (manager) {
-    const holder = { port, manager };
-    holders.add(holder);
-    socket.once('close', () => holders.delete(holder));
-  }
   return socket;
+}
+
+/** Notes who has a port, until what it returns is called. */
+export function holdPort(port: number, manager: string): Dispose {
+  const holder = { port, manager };
+  holders.add(holder);
+  return () => void holders.delete(holder);
 }
 
 export function closeSocket(socket: Socket): Promise<void> {
   return new Promise((resolve) => socket.close(resolve));
 }
 
-function refusal({ host, port }: Address, error: unknown): UserError {
+/** Why a socket could not be bound, in the user's terms. */
+export function refusal({ host, port }: Address, error: unknown): UserError {
   switch (codeOf(error)) {
     case 'EADDRINUSE': {
       const holder = [...holders].find((entry) => entry.port === port);

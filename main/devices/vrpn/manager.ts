@@ -1,9 +1,10 @@
-import { connect, type Socket } from 'node:net';
 import type { Dispose } from '../../../core/base/signal.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import { formatAddress, parseAddress, type Address } from '../kit/address.ts';
 import { AXIS_OPTIONS } from '../kit/axes.ts';
 import type { Driver, ManagerHost, ManagerKind } from '../kit/driver.ts';
+import { watchSilence } from '../kit/silence.ts';
+import { Network, type NetworkSocket } from '../network/network.ts';
 import { COOKIE, DEFAULT_PORT, MessageStream } from './codec.ts';
 import { CONNECTED, CONNECTING, failure, NO_ANSWER, UNREADABLE } from './health.ts';
 import { VrpnReceiver } from './receiver.ts';
@@ -12,8 +13,6 @@ import { VrpnReceiver } from './receiver.ts';
 const FIRST_RETRY = 0.25;
 const LONGEST_RETRY = 4;
 const GREETING_PATIENCE = 5;
-/** A server of buttons may be silent for hours, so it is left to TCP to notice one that has vanished. */
-const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelay: 2000 };
 
 /** Accepts VRPN's own spelling, `Tracker0@tcp://host`. A server sends all its devices whichever is named. */
 function parse(typed: string): Address {
@@ -38,50 +37,57 @@ export const vrpnKind: ManagerKind = {
     },
   ],
   normaliseAddress: (typed) => formatAddress(parse(typed)),
-  start: (host, address) => new VrpnDriver(host, parse(address)),
+  start: (host, address, greeting) => new VrpnDriver(host, parse(address), greeting !== undefined),
   replay: (host) => new VrpnReceiver(host),
 };
 
 /** Keeps one server connected. */
 class VrpnDriver implements Driver {
+  readonly ready: Promise<void> | undefined;
+  readonly #answered = Promise.withResolvers<void>();
   readonly #host: ManagerHost;
   readonly #address: Address;
   readonly #receiver: VrpnReceiver;
-  #socket: Socket | undefined;
-  #closed: Promise<unknown> = Promise.resolve();
+  readonly #network: Network;
+  #socket: NetworkSocket | undefined;
   /** The wait for the server's cookie, or for the next attempt. */
   #stopTimer: Dispose | undefined;
   #retry = FIRST_RETRY;
 
-  constructor(host: ManagerHost, address: Address) {
+  /** Only a simulator is waited for, so that its performer is listed as soon as the manager is. */
+  constructor(host: ManagerHost, address: Address, simulated: boolean) {
+    this.ready = simulated ? this.#answered.promise : undefined;
     this.#host = host;
     this.#address = address;
     this.#receiver = new VrpnReceiver(host);
+    this.#network = new Network(host.clock);
     host.setHealth(CONNECTING);
     this.#connect();
+  }
+
+  drain(): void {
+    this.#network.drain();
   }
 
   async close(): Promise<void> {
     this.#disconnect();
     this.#receiver.close();
-    await this.#closed;
+    await this.#network.close();
   }
 
   #connect(): void {
-    const socket = (this.#socket = connect({ ...this.#address, ...KEEP_ALIVE, noDelay: true }));
     const stream = new MessageStream();
-    const lost = (error?: Error): void => {
-      if (socket === this.#socket) this.#reconnect(failure(error));
-    };
-    this.#closed = new Promise((resolve) => socket.once('close', resolve));
-    this.#stopTimer = this.#host.clock.after(GREETING_PATIENCE, () => this.#reconnect(NO_ANSWER));
-    socket.on('error', lost).on('end', lost);
-    socket.on('data', (chunk: Buffer) => socket === this.#socket && this.#read(stream, chunk));
-    socket.write(COOKIE);
+    this.#stopTimer = watchSilence(this.#host.clock, GREETING_PATIENCE, () => this.#reconnect(NO_ANSWER)).stop;
+    this.#socket = this.#network.connect(this.#address, {
+      received: (chunk, arrival) => this.#read(stream, chunk, arrival),
+      count: (counter, amount) => this.#host.count(counter, amount),
+      ended: (error) => this.#reconnect(failure(error)),
+    });
+    this.#socket.write(COOKIE);
   }
 
-  #read(stream: MessageStream, chunk: Buffer): void {
-    const arrival = this.#host.clock.now();
+  #read(stream: MessageStream, chunk: Buffer, arrival: number): void {
+    this.#answered.resolve();
     const greeted = stream.greeted;
     if (!stream.push(chunk, (message) => this.#receiver.receive(message, arrival))) this.#reconnect(UNREADABLE);
     else if (stream.greeted && !greeted) {
@@ -100,8 +106,9 @@ class VrpnDriver implements Driver {
   }
 
   #disconnect(): void {
+    this.#answered.resolve();
     this.#stopTimer?.();
-    this.#socket?.destroy();
+    this.#socket?.close();
     this.#socket = undefined;
   }
 }

@@ -64,6 +64,7 @@ export const vrpnSimulator: SimulatorKind = {
     let closing: Promise<unknown> | undefined;
     return {
       address: `${LOOPBACK}:${(server.address() as AddressInfo).port}`,
+      greeting: [],
       async close() {
         stop();
         for (const client of clients) client.destroy();

@@ -3,6 +3,8 @@ import { INPUT, windowInputSchema, type WindowInput } from '../../../core/device
 import type { Notifications } from '../../../core/protocol/messages.ts';
 import { ArgumentError } from '../../../core/syntax/spec.ts';
 import type { Clock } from '../../../core/time/clock.ts';
+import { Backdater } from '../kit/backdater.ts';
+import { watchSilence } from '../kit/silence.ts';
 
 /** Four missed heartbeats. */
 export const SILENCE_SECONDS = 1;
@@ -48,6 +50,7 @@ export class Windows {
   link(rumble: OfferingWindow['rumble']): WindowLink {
     let window: OfferingWindow | undefined;
     let stopWaiting: Dispose | undefined;
+    let backdater: Backdater | undefined;
     let closed = false;
     let second = 0;
     let count = 0;
@@ -61,7 +64,9 @@ export class Windows {
       if (claims) this.#windows = [window, ...this.#windows.filter((other) => other !== window)];
       stopWaiting?.();
       if (input.active && (input.flying || input.gamepads.length > 0))
-        stopWaiting = this.#clock.after(SILENCE_SECONDS, () => accept({ ...input, active: false }, this.#clock.now()));
+        stopWaiting = watchSilence(this.#clock, SILENCE_SECONDS, () =>
+          accept({ ...input, active: false }, this.#clock.now()),
+        ).stop;
       const moved = input.mouse.map((total, index) => total - (before ?? input).mouse[index]);
       if (led || this.#leader() === window) this.reported.emit({ arrival, moved });
     };
@@ -69,16 +74,20 @@ export class Windows {
     return {
       receive: (message) => {
         if (closed) return;
-        const arrival = this.#clock.now();
-        if (Math.floor(arrival) !== second) [second, count] = [Math.floor(arrival), 0];
-        if (++count > MAX_MESSAGES_PER_SECOND) return this.dropped.emit('too fast');
         const { data: input } = windowInputSchema.safeParse(message);
+        const arrival =
+          input?.time === undefined
+            ? this.#clock.now()
+            : (backdater ??= new Backdater(this.#clock)).arrivalOf(input.time);
+        if (Math.floor(arrival) > second) [second, count] = [Math.floor(arrival), 0];
+        if (++count > MAX_MESSAGES_PER_SECOND) return this.dropped.emit('too fast');
         if (input) return accept(input, arrival);
         this.dropped.emit('malformed');
         throw new ArgumentError(`${INPUT} takes {active, flying, held, mouse, gamepads}.`);
       },
       close: () => {
         closed = true;
+        backdater?.close();
         stopWaiting?.();
         const led = window && this.#leader() === window;
         this.#windows = this.#windows.filter((other) => other !== window);

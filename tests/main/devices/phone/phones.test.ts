@@ -6,11 +6,14 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
+import { MESSAGE_LIMIT } from '../../../../core/phone/link.ts';
 import { parsePhoneMessage } from '../../../../core/phone/messages.ts';
-import { MESSAGE_LIMIT } from '../../../../main/devices/phone/link.ts';
+import { Outbox } from '../../../../core/phone/outbox.ts';
 import { MAX_CONNECTIONS_EACH } from '../../../../main/devices/phone/server.ts';
+import { standStill } from '../../../support/stall.ts';
 import { closeTo, startStudio } from '../../../support/studio.ts';
 import { freeTcpPort } from '../../../support/tcp.ts';
+import { until } from '../../../support/udp.ts';
 
 const SAMPLE = {
   type: 'sample',
@@ -45,9 +48,9 @@ async function paired() {
     const send = (message) => socket.send(JSON.stringify(message));
     return { socket, closed, send, all: (type) => heard.filter((message) => message.type === type) };
   }
-  async function joinWith(withKey = key) {
+  async function joinWith(withKey = key, page = undefined) {
     const phone = await open();
-    phone.send({ type: 'hello', key: withKey });
+    phone.send({ type: 'hello', key: withKey, page });
     await Promise.race([once(phone.socket, 'message'), phone.closed]);
     return phone;
   }
@@ -196,6 +199,75 @@ test('a second page takes over, from the last pose', async () => {
   await eventually(progress).toMatchObject({ step: 'done' });
   expect((await join()).all('welcome')).toMatchObject([{ last: SAMPLE }]);
   expect(await first.closed).toBe(4002);
+});
+
+/** A page that dollies along X at 1 m/s, with the real outbox on the real link. */
+async function dollying() {
+  const { studio, key, join } = await paired();
+  const outbox = new Outbox(() => studio.clock.now());
+  const counters = () => studio.engine.workspace.hub.managers()[0].counters;
+  let count = 0;
+  let phone;
+  return {
+    studio,
+    counters,
+    async link() {
+      phone = await join(key, 'first');
+      phone.socket.on('message', (data) => {
+        const { type, time } = JSON.parse(data);
+        if (type === 'heard') outbox.acknowledge(time);
+      });
+      outbox.resume(phone.send, phone.all('welcome')[0].heard);
+      await until(() => (counters().received ?? 0) === count);
+      return phone;
+    },
+    /** Without `arrives`, the samples are written to a link that is dead. */
+    async perform(seconds, arrives = true) {
+      if (!arrives) phone.socket.send = () => {};
+      for (let left = seconds * 50; left > 0; left--) {
+        studio.clock.advance(1 / 50);
+        outbox.add({ ...SAMPLE, time: 40 + ++count / 50, position: [count / 50, 0, 0] });
+        while (arrives && counters().received !== count) await new Promise(setImmediate);
+      }
+    },
+    outbox,
+  };
+}
+
+test('what is performed while the link is dead arrives on rejoining, once and in order', async () => {
+  const { studio, counters, link, perform, outbox } = await dollying();
+  const stamps = [];
+  studio.engine.workspace.hub.sampled.on(({ deviceTime }) => deviceTime && stamps.push(deviceTime));
+  const first = await link();
+  await perform(1);
+  await perform(20, false);
+  await first.closed;
+  await link();
+  await perform(1);
+  expect(stamps).toEqual(Array.from({ length: 1100 }, (_, index) => 40 + (index + 1) / 50));
+  expect(counters()).toEqual({ received: 1100 });
+  studio.clock.advance(0.2);
+  await eventually(() => outbox.kept).toBe(0);
+});
+
+test('a page cannot repeat a sample, and a reloaded one starts its clock afresh', async () => {
+  const { studio, key, join } = await paired();
+  const counters = async () => (await studio.run('ListManagers'))[0].counters;
+  const first = await join(key, 'first');
+  for (const time of [50, 50, 49]) first.send({ ...SAMPLE, time });
+  await eventually(counters).toEqual({ received: 1, duplicate: 2 });
+  const reloaded = await join(key, 'second');
+  expect(reloaded.all('welcome')).toMatchObject([{ heard: null }]);
+  reloaded.send({ ...SAMPLE, position: [7, 8, 9] });
+  await eventually(() => studio.run('GetTracks', 'Phone')).toMatchObject({ XYZ: [7, 8, 9] });
+});
+
+test('a studio that stood still does not take the link for dead', async () => {
+  const { studio, join, progress } = await paired();
+  await join();
+  standStill(studio.clock, 6);
+  studio.clock.advance(1);
+  expect(await progress()).toMatchObject({ connected: true });
 });
 
 test('the viewfinder waits for the phone, keeps the newest picture, and says when there is none', async () => {
