@@ -7,7 +7,18 @@ import { InvalidArgumentError, Option, program } from 'commander';
 import { root } from '../scripts/setup.js';
 import { conclude, describeMachine, watchHost } from './support/report.js';
 
-const NAMES = ['graphs', 'latency', 'recorder', 'reduction', 'opening', 'seeking', 'solving', 'soak'];
+const NAMES = [
+  'graphs',
+  'latency',
+  'recorder',
+  'reduction',
+  'opening',
+  'seeking',
+  'solving',
+  'edits',
+  'stalls',
+  'soak',
+];
 
 function seconds(typed) {
   if (!(Number(typed) >= 5 && Number(typed) <= 3600)) throw new InvalidArgumentError('Give 5 to 3600 seconds.');

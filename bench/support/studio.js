@@ -25,19 +25,21 @@ export async function serve(closers, folder, project) {
   const args = ['serve', project, '--port', '0', '--config-dir', join(folder, 'config')];
   const probe = ['--import', import.meta.resolve('./probe.js')];
   const engine = await startProcess(closers, join(root, 'bin', 'backlot.js'), args, probe);
+  async function ask(question) {
+    engine.child.send(question);
+    return (await once(engine.child, 'message'))[0];
+  }
   return {
     ...engine,
     run: (...call) => callStudio(engine, ...call),
-    /** Of the whole process, with all its threads. */
-    async usage() {
-      engine.child.send('usage');
-      return (await once(engine.child, 'message'))[0];
-    },
+    /** Of the whole process with all its threads, but for `threadSeconds`. */
+    usage: () => ask('usage'),
+    longestTurn: () => ask('longestTurn'),
   };
 }
 
 export async function connect(closers, url) {
-  const socket = new WebSocket(url);
+  const socket = new WebSocket(url, { maxPayload: 0 });
   closers.add(() => socket.terminate());
   await once(socket, 'open');
   return socket;
@@ -51,6 +53,27 @@ export async function watchFrames(closers, { url, token }, onFrame) {
     if (method === 'frame') onFrame(params);
   });
   socket.send(JSON.stringify({ jsonrpc: '2.0', id: 1, method: WATCH, params: [] }));
+}
+
+/** Subscribes and runs commands as a window does. It counts notifications in `heard`, and reads none of them. */
+export async function openWindow(closers, { url, token }) {
+  const socket = await connect(closers, `${url.replace('http', 'ws')}/rpc?token=${token}`);
+  const heard = {};
+  let answered;
+  socket.on('message', (text) => {
+    const method = /^{"jsonrpc":"2.0","method":"(\w+)"/.exec(text.toString('utf8', 0, 50))?.[1];
+    if (method) heard[method] = (heard[method] ?? 0) + 1;
+    else answered(JSON.parse(text));
+  });
+  socket.on('close', () => answered({ error: { message: 'The engine closed the connection.' } }));
+  async function run(method, ...params) {
+    socket.send(JSON.stringify({ jsonrpc: '2.0', id: 1, method, params }));
+    const { result, error } = await new Promise((resolve) => (answered = resolve));
+    if (error) throw new Error(error.message);
+    return result;
+  }
+  await run(WATCH);
+  return { run, heard };
 }
 
 /** Connects the consoles and gives the names of their controllers, enabled. */

@@ -12,9 +12,14 @@ export function sameName(a: string, b: string): boolean {
 
 /** `wanted`, or `wanted (2)` and so on when it is taken in any letter case. */
 export function uniqueName(wanted: string, taken: Iterable<string>): string {
-  const used = new Set([...taken].map((name) => name.toLowerCase()));
+  const used = new Set([...taken].map(nameKey));
+  return freeName(wanted, (key) => used.has(key));
+}
+
+/** As `uniqueName`, where the names are too many to list. `isTaken` is asked about a `nameKey`. */
+export function freeName(wanted: string, isTaken: (key: string) => boolean): string {
   let name = wanted;
-  for (let number = 2; used.has(name.toLowerCase()); number++) name = `${wanted} (${number})`;
+  for (let number = 2; isTaken(nameKey(name)); number++) name = `${wanted} (${number})`;
   return name;
 }
 

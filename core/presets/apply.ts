@@ -1,10 +1,11 @@
 import { UserError } from '../base/errors.ts';
-import { nameKey, sameName, uniqueName } from '../base/names.ts';
+import { freeName, nameKey, sameName, uniqueName } from '../base/names.ts';
 import { TARGET } from '../graph/graph.ts';
 import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
 import { addItem, ensureTrait } from '../project/build.ts';
 import { addCharacter } from '../project/characters.ts';
+import { itemsNamed } from '../project/itemTable.ts';
 import type { Project, Trait } from '../project/project.ts';
 import { layoutOf, traitName } from '../project/traits.ts';
 import type { Item } from '../scene/item.ts';
@@ -17,16 +18,12 @@ function castItems(draft: Project, preset: Preset, item: Item): Map<string, Item
   const cast = new Map([[first.name, item]]);
   const made: [Item, string | null][] = [];
   for (const { name, type, parent, ...fields } of others) {
-    const all = Object.values(draft.items);
-    let other = all.find((each) => sameName(each.name, name) && each.id !== item.id);
+    let other = itemsNamed(draft.items, name).find((each) => each.id !== item.id);
     if (!other) {
       other = addItem(
         draft,
         type,
-        uniqueName(
-          name,
-          all.map((each) => each.name),
-        ),
+        freeName(name, (key) => itemsNamed(draft.items, key).length > 0),
         fields,
       );
       made.push([other, parent]);
@@ -60,7 +57,6 @@ export function applyPreset(draft: Project, preset: Preset, item: Item, types: N
   // A name means the preset's own item or trait if it has one, and otherwise the project's.
   const ids = { item: new Map<string, string>(), trait: new Map<string, string>() };
   const everyTrait = Object.values(draft.traits);
-  for (const each of Object.values(draft.items)) ids.item.set(nameKey(each.name), each.id);
   for (const trait of everyTrait) ids.trait.set(nameKey(traitName(draft, trait)), trait.id);
   for (const [name, { id }] of cast) {
     ids.item.set(nameKey(name), id);
@@ -72,7 +68,7 @@ export function applyPreset(draft: Project, preset: Preset, item: Item, types: N
   traits.forEach((trait, index) => {
     trait.graph = mapReferences(preset.traits[index].graph, types, (kind, name) => {
       if (kind === 'device') return device !== undefined && sameName(name, usual) ? device : name;
-      const id = ids[kind].get(nameKey(name));
+      const id = ids[kind].get(nameKey(name)) ?? (kind === 'item' && itemsNamed(draft.items, name).at(0)?.id);
       if (!id) throw new UserError(`The preset reads the ${kind} "${name}", which this project lacks. Add it first.`);
       return id;
     });

@@ -1,6 +1,6 @@
 /** Edits that commands, presets, importers and the demo share. Each changes a draft of the project in place. */
 import { UserError } from '../base/errors.ts';
-import { findNamed, nameKey, sameName } from '../base/names.ts';
+import { findNamed, nameKey } from '../base/names.ts';
 import { emptyGraph } from '../graph/graph.ts';
 import { itemSchema, ownValue, propertyOf, typeOf, type Item } from '../scene/item.ts';
 import { MAX_CHANNEL_VALUE } from '../scene/itemTypes.ts';
@@ -8,15 +8,17 @@ import { setKey } from '../scene/keys.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
 import { MAX_NAME_LENGTH } from '../syntax/args.ts';
 import { parseProperty } from '../syntax/properties.ts';
+import { itemsBy, itemsNamed, valuesOf } from './itemTable.ts';
 import { newId, nextOrder, traitSchema, type Project, type Trait } from './project.ts';
 import { channelsOf, traitChannelNames, traitName } from './traits.ts';
 
 export function findItem(project: Project, name: string): Item {
-  return findNamed('item', name, Object.values(project.items), (item) => item.name);
+  const named = itemsNamed(project.items, name);
+  return findNamed('item', name, named.length > 0 ? named : valuesOf(project.items), (item) => item.name);
 }
 
 export function checkItemName(project: Project, name: string, except?: string): void {
-  if (Object.values(project.items).some((item) => item.id !== except && sameName(item.name, name))) {
+  if (itemsNamed(project.items, name).some((item) => item.id !== except)) {
     throw new UserError(`There is already an item named "${name}".`);
   }
 }
@@ -50,13 +52,13 @@ export function setProperty(item: Item, name: string, typed: string): void {
 
 /** Copies with free names, not yet in the project. */
 export function clonesOf(project: Project, item: Item, count: number): Item[] {
-  const taken = new Set(Object.values(project.items).map(({ name }) => nameKey(name)));
+  const named = itemsBy(project.items, 'name');
   const stem = item.name.replace(/ \(\d+\)$/, '').slice(0, MAX_NAME_LENGTH - ' (1000000)'.length);
   const order = nextOrder(project.items);
   const clones: Item[] = [];
   for (let number = 2; clones.length < count; number++) {
     const name = `${stem} (${number})`;
-    if (!taken.has(nameKey(name))) clones.push({ ...item, id: newId(), name, order: order + clones.length });
+    if (named(nameKey(name)).length === 0) clones.push({ ...item, id: newId(), name, order: order + clones.length });
   }
   return clones;
 }
@@ -83,9 +85,9 @@ export function removeTrait(project: Project, id: string): void {
 
 /** The items and everything that hangs from them, once each. */
 export function withDescendants(project: Project, ...items: Item[]): Item[] {
-  const children = Map.groupBy(Object.values(project.items), (other) => other.parent);
+  const children = itemsBy(project.items, 'parent');
   const family = new Map(items.map((item) => [item.id, item]));
-  for (const id of family.keys()) for (const child of children.get(id) ?? []) family.set(child.id, child);
+  for (const id of family.keys()) for (const child of children(id)) family.set(child.id, child);
   return [...family.values()];
 }
 
@@ -94,6 +96,7 @@ export function removeItems(project: Project, items: Item[]): void {
   const gone = new Set(withDescendants(project, ...items).map(({ id }) => id));
   for (const trait of Object.values(project.traits)) if (gone.has(trait.item)) removeTrait(project, trait.id);
   for (const id of gone) delete project.items[id];
-  for (const other of Object.values(project.items)) if (other.target && gone.has(other.target)) other.target = null;
+  const aimingAt = itemsBy(project.items, 'target');
+  for (const id of gone) for (const other of aimingAt(id)) other.target = null;
   if (project.scene.camera && gone.has(project.scene.camera)) project.scene.camera = null;
 }

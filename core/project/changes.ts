@@ -1,3 +1,4 @@
+import { changedIds } from './itemTable.ts';
 import { collectionSchemas, sectionSchemas, type CollectionName, type Project, type SectionName } from './project.ts';
 
 /** The new state of one section, or of one entry of a collection. The store and the windows both follow these. */
@@ -20,10 +21,8 @@ export function changesBetween(before: Project, after: Project): Change[] {
     if (before[part] !== after[part]) changes.push({ part, id: '', value: after[part] });
   }
   for (const part of Object.keys(collectionSchemas) as CollectionName[]) {
-    const [old, now] = [before[part], after[part]];
-    if (old === now) continue;
-    for (const id in now) if (old[id] !== now[id]) changes.push({ part, id, value: now[id] });
-    for (const id in old) if (!(id in now)) changes.push({ part, id, value: null });
+    const now: Record<string, object | undefined> = after[part];
+    for (const id of changedIds(before[part], now)) changes.push({ part, id, value: now[id] ?? null });
   }
   return changes;
 }

@@ -1,5 +1,6 @@
 import { TARGET, upstreamOf } from '../graph/graph.ts';
 import { optionOf, type NodeTypes } from '../graph/nodeType.ts';
+import type { Item } from '../scene/item.ts';
 import { inOrder, type Project, type Trait } from './project.ts';
 import { movesItem } from './traits.ts';
 
@@ -34,6 +35,15 @@ export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): 
   return Object.values(project.traits).filter(
     (other) => other !== trait && (traits.has(other.id) || (items.has(other.item) && movesItem(other))),
   );
+}
+
+/** Whether `orderTraits` may differ between two projects, given the ids of the items that do. */
+export function mayReorder(before: Project, after: Project, changedItems: readonly string[]): boolean {
+  const relinked = (id: string): boolean => {
+    const [old, now] = [before.items[id], after.items[id]] as (Item | undefined)[];
+    return old?.parent !== now?.parent || old?.target !== now?.target;
+  };
+  return before.traits !== after.traits || changedItems.some(relinked);
 }
 
 export interface TraitOrder {

@@ -1,9 +1,11 @@
 /** Taking items out of one project, with all that belongs to them, and adding them to another. */
-import { uniqueName } from '../base/names.ts';
+import { freeName, nameKey, uniqueName } from '../base/names.ts';
 import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
 import type { Item } from '../scene/item.ts';
 import { findItem, withDescendants } from './build.ts';
+import type { Recipe } from './editing.ts';
+import { itemsBy } from './itemTable.ts';
 import { slateKey } from './passes.ts';
 import {
   inOrder,
@@ -80,39 +82,76 @@ function freeNumbers(present: Pass[], arriving: Pass[]): Map<string, number> {
   return numbers;
 }
 
-/**
- * Adds a fragment to a draft under new ids and free names, and returns the new items. References that lead out of the
- * fragment are cut. Nothing arrives locked, since a lock would refuse Undo. The caller stores the takes' samples.
- */
-export function addFragment(draft: Project, fragment: Fragment, types: NodeTypes): Item[] {
-  const { items, traits = [], takes = [], passes = [], characters = [], performances = [] } = fragment;
-  const renewer = (parts: { id: string }[]): ((id: string | null) => string | null) => {
-    const ids = new Map<string | null, string>(parts.map(({ id }) => [id, newId()]));
-    return (id) => ids.get(id) ?? null;
+const ITEMS_PER_RECIPE = 200;
+
+type Renew = (id: string | null) => string | null;
+
+/** Gives each of the parts a new id when it is first asked for, and null for any other id. */
+function renewer(parts: { id: string }[]): Renew {
+  const known = new Set<string | null>(parts.map(({ id }) => id));
+  const ids = new Map<string | null, string>();
+  return (id) => {
+    if (known.has(id) && !ids.has(id)) ids.set(id, newId());
+    return ids.get(id) ?? null;
   };
-  const [itemId, traitId, takeId, characterId] = [items, traits, takes, characters].map(renewer);
+}
+
+/**
+ * The recipes that add a fragment under new ids and free names. Once each has been run it returns the new items.
+ * References that lead out of the fragment are cut. Nothing arrives locked, since a lock would refuse Undo. The caller
+ * stores the takes' samples.
+ */
+export function* addingFragment(fragment: Fragment, types: NodeTypes): Generator<Recipe, Item[]> {
+  const { items } = fragment;
+  const itemId = renewer(items);
+  const added: Item[] = [];
+  // A name that does not clash is kept, so the renamed ones must avoid it too.
+  const wanted = new Set(items.map(({ name }) => nameKey(name)));
+  const given = new Set<string>();
+  for (let first = 0; first < items.length; first += ITEMS_PER_RECIPE) {
+    yield (draft) => {
+      const named = itemsBy(draft.items, 'name');
+      const used = (key: string): boolean => given.has(key) || named(key).length > 0;
+      let order = nextOrder(draft.items);
+      for (const item of items.slice(first, first + ITEMS_PER_RECIPE)) {
+        const name = used(nameKey(item.name)) ? freeName(item.name, (key) => used(key) || wanted.has(key)) : item.name;
+        given.add(nameKey(name));
+        const id = itemId(item.id) as string;
+        draft.items[id] = {
+          ...item,
+          id,
+          name,
+          order: order++,
+          parent: itemId(item.parent),
+          target: itemId(item.target),
+        };
+        added.push(draft.items[id]);
+      }
+    };
+  }
+  yield (draft) => addBesideItems(draft, fragment, itemId, types);
+  return added;
+}
+
+function addBesideItems(draft: Project, fragment: Fragment, itemId: Renew, types: NodeTypes): void {
+  const { traits = [], takes = [], passes = [], characters = [], performances = [] } = fragment;
+  const [traitId, takeId, characterId] = [traits, takes, characters].map(renewer);
 
   /** A name that does not clash is kept, so the renamed ones must avoid it too. */
-  function addNamed<T extends Character>(into: Record<string, T>, parts: T[], changes: (part: T) => Partial<T>): T[] {
+  function addNamed<T extends Character>(into: Record<string, T>, parts: T[], changes: (part: T) => Partial<T>): void {
     const present = Object.values(into).map(({ name }) => name);
     const taken = [...present, ...parts.map(({ name }) => name)];
     const used = new Set(present.map((name) => name.toLowerCase()));
     const first = nextOrder(into);
-    return parts.map((part, index) => {
+    parts.forEach((part, index) => {
       const name = used.has(part.name.toLowerCase()) ? uniqueName(part.name, taken) : part.name;
       used.add(name.toLowerCase());
       taken.push(name);
       const added = { ...part, id: newId(), name, order: first + index, ...changes(part) };
       into[added.id] = added;
-      return added;
     });
   }
 
-  const added = addNamed(draft.items, items, ({ id, parent, target }) => ({
-    id: itemId(id) as string,
-    parent: itemId(parent),
-    target: itemId(target),
-  }));
   addNamed(draft.characters, characters, ({ id }) => ({ id: characterId(id) as string }));
   addNamed(draft.performances, performances, (performance) => ({
     takes: Object.fromEntries(
@@ -168,5 +207,4 @@ export function addFragment(draft: Project, fragment: Fragment, types: NodeTypes
       locked: false,
     };
   }
-  return added;
 }

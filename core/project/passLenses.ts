@@ -2,6 +2,7 @@
 import { channelIndex, ownValue, typeOf, type Item } from '../scene/item.ts';
 import { evaluateEnvelope } from '../scene/keys.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
+import { itemsBy, withEntries } from './itemTable.ts';
 import { playedTakesOf } from './passes.ts';
 import type { Pass, Project, Take, Trait } from './project.ts';
 import { chosenTake, hasData } from './traits.ts';
@@ -35,9 +36,7 @@ function atTime(setting: Setting, time: number): number {
 export function camerasOf(project: Project, traits: readonly string[]): Item[] {
   const driven = new Set(traits.map((id) => project.traits[id].item));
   const follows = (id: string | null): boolean => id !== null && (driven.has(id) || follows(project.items[id].parent));
-  return Object.values(project.items).filter(
-    (item) => item.type === 'camera' && (follows(item.id) || follows(item.target)),
-  );
+  return itemsBy(project.items, 'type')('camera').filter((item) => follows(item.id) || follows(item.target));
 }
 
 /** A camera's own settings. `shown` are its evaluated channels at `time`, which win where a trait makes them differ. */
@@ -123,9 +122,7 @@ function heldValue({ channel, frozen }: Trait, lens: CameraLens): number | undef
 /** The project with the lenses of a pass. */
 export function withLenses(project: Project, pass: Pass | undefined): Project {
   const { items, traits } = pass ? restoredLenses(project, pass) : { items: [], traits: [] };
-  const over = <T extends { id: string }>(all: Record<string, T>, changed: T[]): Record<string, T> =>
-    changed.length === 0 ? all : { ...all, ...Object.fromEntries(changed.map((part) => [part.id, part])) };
-  return { ...project, items: over(project.items, items), traits: over(project.traits, traits) };
+  return { ...project, items: withEntries(project.items, items), traits: withEntries(project.traits, traits) };
 }
 
 /** A camera of a pass. Where a channel moves, its value is the first. */

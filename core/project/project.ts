@@ -4,6 +4,7 @@ import { graphSchema } from '../graph/graph.ts';
 import { itemSchema, type Item } from '../scene/item.ts';
 import { envelopeSchema } from '../scene/keys.ts';
 import { timecodeSchema } from '../time/timecode.ts';
+import { highestOrder, itemsBy, valuesOf } from './itemTable.ts';
 import { recipeSchema, spanSchema } from './recipe.ts';
 
 export const MAX_FRAME = 10_000_000;
@@ -177,11 +178,11 @@ export function emptyProject(): Project {
 }
 
 export function inOrder<T extends { order: number }>(collection: Record<string, T>): T[] {
-  return Object.values(collection).sort((a, b) => a.order - b.order);
+  return valuesOf(collection).sort((a, b) => a.order - b.order);
 }
 
 export function nextOrder(collection: Record<string, { order: number }>): number {
-  return Object.values(collection).reduce((most, { order }) => Math.max(most, order), 0) + 1;
+  return highestOrder(collection) + 1;
 }
 
 /** An id that no other project is likely to hold, so that projects can be merged. */
@@ -192,5 +193,5 @@ export function newId(): string {
 
 export function currentCamera(project: Project): Item | undefined {
   const chosen = project.scene.camera === null ? undefined : project.items[project.scene.camera];
-  return chosen ?? inOrder(project.items).find((item) => item.type === 'camera');
+  return chosen ?? itemsBy(project.items, 'type')('camera').sort((a, b) => a.order - b.order)[0];
 }

@@ -1,18 +1,20 @@
 /** What must hold for every project and every edit, checked in one place so that no command can miss it. */
 import { UserError } from '../base/errors.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
+import type { Item } from '../scene/item.ts';
 import type { Change } from './changes.ts';
-import { orderTraits } from './dependencies.ts';
+import { mayReorder, orderTraits } from './dependencies.ts';
+import { itemsBy, valuesOf } from './itemTable.ts';
 import type { Project } from './project.ts';
 import { traitName } from './traits.ts';
 
 export const MAX_NESTING = 256;
 
-/** Describes the first broken reference or impossible setting, if there is one. */
-export function findFlaw(project: Project): string | undefined {
+/** Describes the first broken reference or impossible setting, if there is one. Of the items it checks `suspects`. */
+export function findFlaw(project: Project, suspects: Iterable<Item> = valuesOf(project.items)): string | undefined {
   const { items, traits, takes, scene } = project;
   if (scene.lastFrame <= scene.firstFrame) return 'the last frame is not after the first';
-  for (const item of Object.values(items)) {
+  for (const item of suspects) {
     if (item.target !== null && !items[item.target]) return `the target of "${item.name}" is missing`;
     let depth = 0;
     for (let id = item.parent; id !== null; id = items[id].parent) {
@@ -27,9 +29,26 @@ export function findFlaw(project: Project): string | undefined {
   return undefined;
 }
 
-/** Throws unless a user may go from one project to the other. */
+/** The items in which a change to these can have made a flaw: themselves, what they carry, and what aimed at them. */
+function suspectsOf(before: Project, { items }: Project, changed: readonly string[]): Set<Item> {
+  const [childrenOf, aimingAt] = [itemsBy(items, 'parent'), itemsBy(items, 'target')];
+  const suspects = new Set<Item>();
+  const moved = new Set<Item>();
+  for (const id of changed) {
+    const [old, now] = [before.items[id], items[id]] as (Item | undefined)[];
+    for (const item of now ? [now] : [...childrenOf(id), ...aimingAt(id)]) suspects.add(item);
+    // Whatever hangs from a new item is new or moved itself.
+    if (old && now && old.parent !== now.parent) moved.add(now);
+  }
+  for (const { id } of moved) for (const child of childrenOf(id)) moved.add(child);
+  for (const item of moved) suspects.add(item);
+  return suspects;
+}
+
+/** Throws unless a user may go from a project with no flaw to the other. The changes may be checked a part at a time. */
 export function checkEdit(before: Project, after: Project, changes: readonly Change[], types: NodeTypes): void {
-  const flaw = findFlaw(after);
+  const changedItems = changes.filter(({ part }) => part === 'items').map(({ id }) => id);
+  const flaw = findFlaw(after, suspectsOf(before, after, changedItems));
   if (flaw) throw new UserError(`That is not possible: ${flaw}.`);
   for (const { part, id } of changes) {
     if (part === 'takes' && before.takes[id]?.open) throw new UserError('That take is being recorded. Stop first.');
@@ -43,7 +62,7 @@ export function checkEdit(before: Project, after: Project, changes: readonly Cha
       throw new UserError(`${traitName(before, trait)} is locked. Unlock it first.`);
     }
   }
-  if (before.traits === after.traits && before.items === after.items) return;
+  if (!mayReorder(before, after, changedItems)) return;
   const { loop } = orderTraits(after, types);
   if (loop && !orderTraits(before, types).loop) {
     throw new UserError(`That would close a loop: ${loop.map((trait) => traitName(after, trait)).join(' reads ')}.`);

@@ -32,6 +32,11 @@ export function typeOf(item: Item): ItemType {
   return itemTypes.find(item.type) ?? itemTypes.get('null');
 }
 
+/** Whether its channels can differ from their stored values with no trait to drive them. */
+export function movesByItself(item: Item): boolean {
+  return item.target !== null || Object.keys(item.envelopes).length > 0;
+}
+
 export function channelIndex(item: Item, channel: string): number {
   return typeOf(item).channels.findIndex((spec) => spec.name === channel);
 }

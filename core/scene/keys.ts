@@ -1,3 +1,4 @@
+import { current, isDraft } from 'immer';
 import { z } from 'zod';
 import { keySchema, PLAIN_SPANS, type Key } from './key.ts';
 import { incoming, outgoing, spanValue } from './spans.ts';
@@ -78,22 +79,31 @@ export function scaleEnvelope(envelope: Envelope, factor: number): Envelope {
 }
 
 /** Shortens a handle that reaches past `time`, keeping its slope: the curve would otherwise fold back on itself. */
-function fitHandle(key: Key | undefined, at: 0 | 2, time: number): void {
-  if (!key?.handles) return;
-  const share = Math.abs((time - key.time) / key.handles[at]);
-  if (share >= 1) return;
-  key.handles[at] *= share;
-  key.handles[at + 1] *= share;
+function fitHandle(key: Key, at: 0 | 2, time: number): Key {
+  const share = key.handles ? Math.abs((time - key.time) / key.handles[at]) : 1;
+  if (!key.handles || !(share < 1)) return key;
+  const handles: Key['handles'] = [...key.handles];
+  handles[at] *= share;
+  handles[at + 1] *= share;
+  return { ...key, handles };
+}
+
+/** A list to make room in or take from. In a draft, every key that moved up would cost a patch of its own. */
+export function copyOfKeys({ keys }: Envelope): Key[] {
+  return [...(isDraft(keys) ? current(keys) : keys)];
 }
 
 /** Adds a key, or changes the value of the one that is there. */
-export function setKey({ keys }: Envelope, time: number, value: number): void {
-  const index = keyIndexAt(keys, time + KEY_TOLERANCE);
-  if (index >= 0 && time - keys[index].time <= KEY_TOLERANCE) {
-    keys[index].value = value;
+export function setKey(envelope: Envelope, time: number, value: number): void {
+  const index = keyIndexAt(envelope.keys, time + KEY_TOLERANCE);
+  if (index >= 0 && time - envelope.keys[index].time <= KEY_TOLERANCE) {
+    const key = envelope.keys[index];
+    if (key.value !== value) envelope.keys[index] = { ...key, value };
     return;
   }
-  fitHandle(keys[index], 2, time);
-  fitHandle(keys[index + 1], 0, time);
+  const keys = copyOfKeys(envelope);
+  if (index >= 0) keys[index] = fitHandle(keys[index], 2, time);
+  if (index + 1 < keys.length) keys[index + 1] = fitHandle(keys[index + 1], 0, time);
   keys.splice(index + 1, 0, { time, value, span: keys[index + 1]?.span ?? 'smooth' });
+  envelope.keys = keys;
 }

@@ -8,12 +8,20 @@ import {
   transformPoint,
   type Transform,
 } from '../math/transform.ts';
-import { ownValue, typeOf, type Item } from './item.ts';
+import { movesByItself, ownValue, typeOf, type Item } from './item.ts';
 import type { ChannelSpec } from './itemTypes.ts';
 
 /** Overwrites some of an item's channel values. Traits are the drivers. */
 export interface ChannelDriver {
   drive(values: Float64Array, time: number): void;
+}
+
+export type DriversOf = (item: Item) => readonly ChannelDriver[];
+
+/** Items that a stage fetches as it needs them, so that making one costs nothing. They must not change. */
+export interface ItemSource {
+  find(id: string): Item | undefined;
+  animated(): string[];
 }
 
 interface Entry {
@@ -37,32 +45,31 @@ const pivotTurn = newQuat();
  */
 export class Stage {
   readonly #entries = new Map<string, Entry>();
+  readonly #source: ItemSource;
+  readonly #driversOf: DriversOf;
+  #animated: string[] | undefined;
 
-  constructor(items: Iterable<Item>, driversOf: (item: Item) => readonly ChannelDriver[] = () => []) {
-    for (const item of items) {
-      const { channels } = typeOf(item);
-      this.#entries.set(item.id, {
-        item,
-        channels,
-        drivers: driversOf(item),
-        values: new Float64Array(channels.length),
-        local: newTransform(),
-        world: newTransform(),
-        aim: new Float64Array(3),
-        aiming: false,
-      });
+  constructor(items: Iterable<Item> | ItemSource, driversOf: DriversOf = () => []) {
+    this.#driversOf = driversOf;
+    if (!(Symbol.iterator in items)) {
+      this.#source = items;
+      return;
     }
+    for (const item of items) this.#enter(item);
+    const animated = (): string[] =>
+      [...this.#entries.values()]
+        .filter(({ item, drivers }) => drivers.length > 0 || movesByItself(item))
+        .map(({ item }) => item.id);
+    this.#source = { find: () => undefined, animated };
   }
 
   has(id: string): boolean {
-    return this.#entries.has(id);
+    return this.#entries.has(id) || this.#source.find(id) !== undefined;
   }
 
   /** The ids of the items whose channels can differ from their stored values. */
-  animated(): string[] {
-    return [...this.#entries.values()]
-      .filter(({ item, drivers }) => drivers.length > 0 || item.target || Object.keys(item.envelopes).length > 0)
-      .map(({ item }) => item.id);
+  animated(): readonly string[] {
+    return (this.#animated ??= this.#source.animated());
   }
 
   /** A copy of every animated item's channels, by id. */
@@ -115,7 +122,25 @@ export class Stage {
 
   #entry(id: string): Entry {
     const entry = this.#entries.get(id);
-    if (!entry) throw new Error(`The stage has no item with the id ${id}.`);
+    if (entry) return entry;
+    const item = this.#source.find(id);
+    if (!item) throw new Error(`The stage has no item with the id ${id}.`);
+    return this.#enter(item);
+  }
+
+  #enter(item: Item): Entry {
+    const { channels } = typeOf(item);
+    const entry = {
+      item,
+      channels,
+      drivers: this.#driversOf(item),
+      values: new Float64Array(channels.length),
+      local: newTransform(),
+      world: newTransform(),
+      aim: new Float64Array(3),
+      aiming: false,
+    };
+    this.#entries.set(item.id, entry);
     return entry;
   }
 }

@@ -76,12 +76,12 @@ export function reduceBaked(baked: Map<string, Key[]>, { millimetres, degrees }:
 export function replaceKeys(item: Item, before: Item, channel: string, keys: Key[]): void {
   const old = before.envelopes[channel];
   const [start, end] = [keys[0].time - KEY_TOLERANCE, keys[keys.length - 1].time + KEY_TOLERANCE];
+  const [earlier, later] = [(key: Key) => key.time < start, (key: Key) => key.time > end];
+  const covered = !old || !(earlier(old.keys[0]) || later(old.keys[old.keys.length - 1]));
+  const all = covered ? keys : [...old.keys].filter(earlier).concat(keys, [...old.keys].filter(later));
+  // An edit goes through all that is not frozen yet.
   item.envelopes[channel] = {
     ...(old ?? { before: 'constant', after: 'constant' }),
-    keys: [
-      ...(old?.keys.filter(({ time }) => time < start) ?? []),
-      ...keys,
-      ...(old?.keys.filter(({ time }) => time > end) ?? []),
-    ],
+    keys: Object.freeze(all) as Key[],
   };
 }

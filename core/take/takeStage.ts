@@ -1,9 +1,10 @@
 import { layeredTakes, ownTakes, passOf, passTakes, playedTakesOf } from '../project/passes.ts';
 import { isLensTrait, withLenses } from '../project/passLenses.ts';
 import type { Pass, Project, Take, Trait } from '../project/project.ts';
+import { projectStage } from '../project/projectStage.ts';
 import { ALL_INPUTS, TraitChannels } from '../project/traitChannels.ts';
 import { byPrecedence, chosenTake, hasData } from '../project/traits.ts';
-import { Stage, type ChannelDriver } from '../scene/stage.ts';
+import type { ChannelDriver, Stage } from '../scene/stage.ts';
 import type { ChunkSource } from './chunkSource.ts';
 import { TakeReader } from './takeReader.ts';
 
@@ -72,5 +73,5 @@ export function takeStage(project: Project, source: ChunkSource, choice = chosen
     };
     return [{ drive }];
   };
-  return new Stage(Object.values(project.items), (item) => traits.get(item.id)?.flatMap(driverOf) ?? []);
+  return projectStage(project, new Map([...traits].map(([item, own]) => [item, own.flatMap(driverOf)])));
 }

@@ -2,6 +2,8 @@ import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { messageOf, UserError } from '../../core/base/errors.ts';
 import { Signal } from '../../core/base/signal.ts';
 import type { JobInfo } from '../../core/protocol/messages.ts';
+import { packing, portsOf, unpacking, type Parcel } from './parcel.ts';
+import { atOnce, inSlices } from './slices.ts';
 
 export interface JobContext {
   signal: AbortSignal;
@@ -50,15 +52,20 @@ export class Jobs {
   }
 }
 
-type WorkerMessage<Result> = { progress: number } | { result: Result } | { error: string; expected: boolean };
+type WorkerMessage<Result> = { progress: number } | { result: Parcel<Result> } | { error: string; expected: boolean };
 
-/** Runs a script that calls `workerMain`, off the evaluation thread. Cancelling ends the thread. */
+/**
+ * Runs a script that calls `workerMain`, off the evaluation thread. Cancelling ends the thread. Input and result may be
+ * of any size. Change neither: a large input is read over several turns, and the result is frozen.
+ */
 export async function runInWorker<Result>(script: string, input: unknown, job: JobContext): Promise<Result> {
   job.signal.throwIfAborted();
-  const worker = new Worker(script, { workerData: input });
-  const { promise, resolve, reject } = Promise.withResolvers<Result>();
+  const parcel = await inSlices(packing(input), job.signal);
+  const worker = new Worker(script, { workerData: parcel, transferList: portsOf(parcel) });
+  const { promise, resolve, reject } = Promise.withResolvers<Parcel<Result>>();
   const onAbort = (): void => reject(job.signal.reason);
   job.signal.addEventListener('abort', onAbort);
+  if (job.signal.aborted) onAbort();
   worker.on('error', reject);
   worker.on('exit', () => reject(new Error('The work stopped without a result.')));
   worker.on('message', (message: WorkerMessage<Result>) => {
@@ -67,7 +74,7 @@ export async function runInWorker<Result>(script: string, input: unknown, job: J
     else reject(message.expected ? new UserError(message.error) : new Error(message.error));
   });
   try {
-    return await promise;
+    return await inSlices(unpacking(await promise, true), job.signal);
   } finally {
     job.signal.removeEventListener('abort', onAbort);
     await worker.terminate();
@@ -84,7 +91,8 @@ export async function workerMain<Input, Result>(
     if (done - reported >= 0.01) post({ progress: (reported = done) });
   };
   try {
-    post({ result: await work(workerData as Input, progress) });
+    const result = atOnce(packing(await work(atOnce(unpacking(workerData as Parcel<Input>)), progress)));
+    parentPort?.postMessage({ result } satisfies WorkerMessage<Result>, portsOf(result));
   } catch (error) {
     post({ error: messageOf(error), expected: error instanceof UserError });
   }

@@ -4,7 +4,7 @@ import type { Project } from '../../core/project/project.ts';
 import type { Item } from '../../core/scene/item.ts';
 import type { ArgValues, CommandSpec, ResultOf } from '../../core/syntax/spec.ts';
 import type { CommandRegistry } from '../base/commandRegistry.ts';
-import type { EditOrigin, Recipe } from '../studio/document.ts';
+import type { EditOrigin, Plan, Recipe } from '../studio/document.ts';
 import type { Session } from '../studio/session.ts';
 import type { Studio } from '../studio/studio.ts';
 import type { Workspace } from './workspace.ts';
@@ -43,6 +43,14 @@ export class CommandContext {
     let result: T | undefined;
     this.session.document.edit(this.#origin, (draft) => (result = recipe(draft)));
     return result as T;
+  }
+
+  /** Makes a large edit as a job, over many turns of the engine. `lastCheck` may throw to call it off. */
+  editInSlices<T>(label: string, plan: Plan<T>, lastCheck: () => void): Promise<T> {
+    const { document } = this.session;
+    return this.workspace.jobs.run(label, ({ signal }) =>
+      document.editInSlices(this.#origin, plan, { signal, lastCheck }),
+    );
   }
 
   /** Makes a change that is saved but is no step of Undo. */

@@ -3,7 +3,8 @@ import { basename, join, resolve } from 'node:path';
 import { UserError } from '../../core/base/errors.ts';
 import type { importCommands, ImportResult } from '../../core/commands/import.ts';
 import { findItem } from '../../core/project/build.ts';
-import { addFragment } from '../../core/project/merge.ts';
+import { idsOf, valuesOf } from '../../core/project/itemTable.ts';
+import { addingFragment } from '../../core/project/merge.ts';
 import { ownValue, propertyOf, type Item } from '../../core/scene/item.ts';
 import { APERTURE_HEIGHT } from '../../core/scene/itemTypes.ts';
 import { runInWorker } from '../base/jobs.ts';
@@ -12,8 +13,11 @@ import { importSection } from '../config/import.ts';
 import { adoptTiming, applyMotion, describeTiming } from '../interchange/import/apply.ts';
 import type { ImportLoad, ImportRequest } from '../interchange/import/importFile.ts';
 import { PROJECT_EXTENSION } from '../store/projectFile.ts';
+import type { Recipe } from '../studio/document.ts';
+import type { Session } from '../studio/session.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { presetHandlers } from './presets.ts';
+import type { Workspace } from './workspace.ts';
 
 type Wanted = Pick<ImportRequest, 'path' | 'as'> & Partial<ImportRequest>;
 
@@ -21,12 +25,17 @@ function asked(as: Wanted['as'], path: string, metresPerUnit?: number, up?: 'aut
   return { as, path: resolve(path), metresPerUnit, up: up === 'auto' ? undefined : up };
 }
 
+function checkStillWanted(workspace: Workspace, session: Session): void {
+  if (workspace.session !== session) throw new UserError('Another project was opened, so nothing was imported.');
+  session.studio.refuseWhileRecording('import');
+}
+
 /** Reads a file off the evaluation thread and stores its assets. Any that stay unused are dropped at the next opening. */
 async function read({ workspace, session, project }: CommandContext, wanted: Wanted): Promise<ImportLoad> {
   session.studio.refuseWhileRecording('import');
   const request: ImportRequest = {
     frameRate: project.scene.frameRate,
-    takenNames: wanted.as === 'motion' ? [] : Object.values(project.items).map(({ name }) => name),
+    takenNames: wanted.as === 'motion' ? [] : valuesOf(project.items).map(({ name }) => name),
     apertureHeight: APERTURE_HEIGHT.default,
     contentFolder: workspace.settings.get(importSection).ContentDirectory || undefined,
     ...wanted,
@@ -35,8 +44,7 @@ async function read({ workspace, session, project }: CommandContext, wanted: Wan
   const load = await workspace.jobs.run(`Importing ${basename(wanted.path)}`, (job) =>
     runInWorker<ImportLoad>(script, request, job),
   );
-  if (workspace.session !== session) throw new UserError('Another project was opened, so nothing was imported.');
-  session.studio.refuseWhileRecording('import');
+  checkStillWanted(workspace, session);
   session.store.save({ assets: load.assets });
   return load;
 }
@@ -53,14 +61,17 @@ function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string
 }
 
 async function addItems(context: CommandContext, wanted: Wanted): Promise<ImportResult> {
+  const { workspace, session } = context;
   const load = await read(context, wanted);
-  const wasEmpty = Object.keys(context.project.items).length === 0;
-  return context.edit((draft) => {
-    const added = addFragment(draft, load, context.workspace.nodeTypes);
+  function* plan(): Generator<Recipe, ImportResult> {
+    const { items, scene } = session.project;
+    const wasEmpty = idsOf(items).length === 0;
+    const added = yield* addingFragment(load, workspace.nodeTypes);
     const camera = added.find(({ type }, index) => index === load.camera && type === 'camera');
-    if (wasEmpty) adoptTiming(draft.scene, load, camera);
-    return result(wanted, load, added, wasEmpty ? [] : describeTiming(draft.scene, load, camera));
-  });
+    if (wasEmpty) yield (draft) => adoptTiming(draft.scene, load, camera);
+    return result(wanted, load, added, wasEmpty ? [] : describeTiming(scene, load, camera));
+  }
+  return context.editInSlices(`Importing ${basename(wanted.path)}`, plan, () => checkStillWanted(workspace, session));
 }
 
 export const importHandlers: Handlers<typeof importCommands> = {
@@ -69,7 +80,7 @@ export const importHandlers: Handlers<typeof importCommands> = {
     if (!path.toLowerCase().endsWith(PROJECT_EXTENSION)) return addItems(context, wanted);
     if (wanted.metresPerUnit ?? wanted.up) throw new UserError('A project is always in metres with Y up.');
     const names = new Set(await presetHandlers.MergeProject(context, path, []));
-    const items = Object.values(context.project.items).filter(({ name }) => names.has(name));
+    const items = valuesOf(context.project.items).filter(({ name }) => names.has(name));
     return { path: wanted.path, items: items.map(({ name, type }) => ({ name, type })), notes: [] };
   },
 

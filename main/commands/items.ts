@@ -5,13 +5,15 @@ import { hpbFromQuat, newQuat } from '../../core/math/rotation.ts';
 import type { Vec3 } from '../../core/math/scalar.ts';
 import { rotationOf } from '../../core/math/transform.ts';
 import { addItem, checkItemName, clonesOf, findItem, removeItems, withDescendants } from '../../core/project/build.ts';
+import { itemsNamed } from '../../core/project/itemTable.ts';
 import { inOrder, type Project } from '../../core/project/project.ts';
+import { projectStage } from '../../core/project/projectStage.ts';
 import { reparented } from '../../core/project/reparent.ts';
 import { movesItem } from '../../core/project/traits.ts';
 import { ownValues, typeOf, type Item } from '../../core/scene/item.ts';
 import { MOTION_CHANNELS } from '../../core/scene/itemTypes.ts';
 import { FOCAL_LENGTH, lensOf } from '../../core/scene/lens.ts';
-import { Stage } from '../../core/scene/stage.ts';
+import type { ChannelDriver, Stage } from '../../core/scene/stage.ts';
 import { switched } from '../../core/syntax/args.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
@@ -22,7 +24,7 @@ function add(context: CommandContext, type: string, name: string, fields?: Parti
 
 /** An item by name, or null for "none" unless an item has that name. */
 export function itemOrNone(project: Project, name: string): Item | null {
-  const none = sameName(name, 'none') && !Object.values(project.items).some((item) => sameName(item.name, name));
+  const none = sameName(name, 'none') && itemsNamed(project.items, name).length === 0;
   return none ? null : findItem(project, name);
 }
 
@@ -33,12 +35,12 @@ export function editItem(context: CommandContext, { id }: Item, change: (draft: 
 /** The stage with whatever traits drive held as it is now, so that it can be asked about any time. */
 function heldStage({ project, studio: { stage, time } }: CommandContext): Stage {
   const driven = new Set(Object.values(project.traits).map((trait) => trait.item));
-  return new Stage(Object.values(project.items), (item) => {
-    if (!driven.has(item.id)) return [];
-    const own = ownValues(item, time);
-    const held = [...stage.values(item.id, time).entries()].filter(([index, value]) => value !== own[index]);
+  const holding = (id: string): ChannelDriver[] => {
+    const own = ownValues(project.items[id], time);
+    const held = [...stage.values(id, time).entries()].filter(([index, value]) => value !== own[index]);
     return [{ drive: (values) => held.forEach(([index, value]) => (values[index] = value)) }];
-  });
+  };
+  return projectStage(project, new Map([...driven].map((id) => [id, holding(id)])));
 }
 
 function stateOf({ studio: { stage, time } }: CommandContext, item: Item): ItemState {

@@ -97,10 +97,15 @@ function versionsWith(project: Project, pass: Pass): Pass[] {
 export function renumbering<T>(context: CommandContext, recipe: (draft: Project) => T): T {
   const before = context.project;
   const result = context.edit(recipe);
+  spendNumbersSince(context, before);
+  return result;
+}
+
+/** The second half of `renumbering`, for an edit that is made in slices. */
+export function spendNumbersSince(context: CommandContext, before: Project): void {
   const after = context.project;
   if (after.passes !== before.passes)
     context.amend((draft) => [before, after].forEach((one) => spendNumbers(draft, one)));
-  return result;
 }
 
 function reslate(context: CommandContext, pass: Pass, slate: Scene['slate'], number?: number): void {

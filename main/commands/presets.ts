@@ -11,7 +11,7 @@ import { exampleProject } from '../../core/presets/examples.ts';
 import type { Preset } from '../../core/presets/preset.ts';
 import { findItem } from '../../core/project/build.ts';
 import { findCharacter, traitsOfCharacter } from '../../core/project/characters.ts';
-import { addFragment } from '../../core/project/merge.ts';
+import { addingFragment } from '../../core/project/merge.ts';
 import { findTrait, traitName } from '../../core/project/traits.ts';
 import { runInWorker } from '../base/jobs.ts';
 import { workerScript } from '../base/paths.ts';
@@ -20,7 +20,7 @@ import { PresetLibrary } from '../presets/library.ts';
 import type { MergeLoad, MergeRequest } from '../presets/merge.worker.ts';
 import { createProjectFile, PROJECT_EXTENSION } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
-import { renumbering } from './passes.ts';
+import { spendNumbersSince } from './passes.ts';
 import type { Workspace } from './workspace.ts';
 
 function library({ settings, nodeTypes }: Workspace): PresetLibrary {
@@ -102,10 +102,17 @@ export const presetHandlers: Handlers<typeof presetCommands> = {
     session.studio.refuseWhileRecording('merge a project');
     await session.store.saved();
     const { fragment, chunks, assets } = await readOther<MergeLoad>(workspace, { path, items });
-    if (workspace.session !== session) throw new UserError('Another project was opened, so nothing was merged.');
-    session.studio.refuseWhileRecording('merge a project');
+    const checkStillWanted = (): void => {
+      if (workspace.session !== session) throw new UserError('Another project was opened, so nothing was merged.');
+      session.studio.refuseWhileRecording('merge a project');
+    };
+    checkStillWanted();
     // Playback reads the samples as soon as their takes appear. Any that stay unused are dropped at the next opening.
     session.store.save({ chunks, assets });
-    return renumbering(context, (draft) => addFragment(draft, fragment, workspace.nodeTypes).map(({ name }) => name));
+    const before = session.project;
+    const plan = () => addingFragment(fragment, workspace.nodeTypes);
+    const added = await context.editInSlices(`Merging ${basename(path)}`, plan, checkStillWanted);
+    spendNumbersSince(context, before);
+    return added.map(({ name }) => name);
   },
 };

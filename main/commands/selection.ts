@@ -34,10 +34,7 @@ function selectionWithout({ session }: CommandContext, id: string): string[] {
 }
 
 export const selectionHandlers: Handlers<typeof selectionCommands> = {
-  SelectItem(context, names) {
-    const ids = new Map(Object.values(context.project.items).map(({ name, id }) => [name, id]));
-    context.session.select(names.map((name) => ids.get(name) ?? context.item(name).id));
-  },
+  SelectItem: (context, names) => context.session.select(names.map((name) => context.item(name).id)),
 
   SelectByName: (context, name) => context.session.select([context.item(name).id]),
 

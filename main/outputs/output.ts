@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/base/errors.ts';
-import { sameName } from '../../core/base/names.ts';
 import type { Registry } from '../../core/base/registry.ts';
 import type { Health } from '../../core/devices/info.ts';
+import { itemsNamed } from '../../core/project/itemTable.ts';
 import type { OutputInfo } from '../../core/protocol/outputs.ts';
 import type { Item } from '../../core/scene/item.ts';
 import { withDefaults } from '../../core/syntax/properties.ts';
@@ -37,7 +37,7 @@ export class Output {
   /** Keeps to its item under a new name, or else takes the one that has the old name. */
   follow(): void {
     const { items } = this.#host.session().project;
-    const item = this.item ?? Object.values(items).find(({ name }) => sameName(name, this.settings.item));
+    const item = this.item ?? itemsNamed(items, this.settings.item).at(0);
     if (!item) return;
     this.itemId = item.id;
     if (item.name !== this.settings.item) this.settings = { ...this.settings, item: item.name };

@@ -37,14 +37,18 @@ export class Connection {
   readonly #dispatch: Dispatch = async (method, params, gesture) => {
     if (method === INPUT) return this.#input.receive(params[0]);
     if (method !== WATCH) {
+      const { workspace } = this.#engine;
+      const before = this.#viewer && workspace.session.project;
       const result = await this.#engine.run(method, params, gesture);
       this.#viewer?.commandRan();
+      if (before && workspace.session.project !== before) await this.#viewer?.projectSent();
       return result;
     }
     const { data: watch } = watchSchema.safeParse(params[0] ?? {});
     if (!watch) throw new ArgumentError(`${WATCH} takes {devices, graph}.`);
     if (this.#viewer) this.#viewer.watch(watch);
     else if (!this.#closed) this.#viewer = new Viewer(this.#socket, this.#engine.workspace, watch);
+    await this.#viewer?.projectSent();
     return null;
   };
 }

@@ -1,9 +1,13 @@
 import type { WebSocket } from 'ws';
 import type { Dispose } from '../../core/base/signal.ts';
 import type { DeviceSample } from '../../core/devices/sample.ts';
+import { changesBetween } from '../../core/project/changes.ts';
+import type { Project } from '../../core/project/project.ts';
 import type { Notifications, Watch } from '../../core/protocol/messages.ts';
+import { isHeavy } from '../base/pieces.ts';
 import type { Workspace } from '../commands/workspace.ts';
 import { statusOf } from '../studio/status.ts';
+import { sendLarge } from './largeMessage.ts';
 import { liveFrame } from './liveFrame.ts';
 
 const DEVICE_POLL_SECONDS = 0.25;
@@ -14,7 +18,7 @@ const BACKLOG_RETRY_SECONDS = 0.05;
 const SAMPLE_PATIENCE = 1.25;
 const SHORTEST_WAIT_SECONDS = 0.001;
 
-type Topic = Exclude<keyof Notifications, 'changes' | 'notice' | 'rumble'>;
+type Topic = Exclude<keyof Notifications, 'project' | 'changes' | 'notice' | 'rumble'>;
 
 const isRunning = ({ running }: { running: boolean }): boolean => running;
 
@@ -26,10 +30,15 @@ export class Viewer {
   readonly #socket: WebSocket;
   readonly #workspace: Workspace;
   readonly #subscriptions: Dispose[];
-  /** Sent in this order, so that a frame never names an item that the window has not heard of. */
+  /** Sent in this order and after the project, so that a frame never names an item that the window has not heard of. */
   readonly #topics: { [Name in Topic]: () => Notifications[Name] };
   readonly #stale = new Set<Topic>();
   readonly #lastSent = new Map<Topic, string>();
+  readonly #closed = new AbortController();
+  /** The project as the window has it, once all that was sent has arrived. */
+  #known: Project | undefined;
+  /** A large message about the project that is still being written. */
+  #sending: Promise<void> | undefined;
   #watch: Watch;
   #nextFrameAt = 0;
   /** When a device last fed a running graph, and whether it has since the last flush. */
@@ -37,7 +46,6 @@ export class Viewer {
   #justSampled = false;
   #flushQueued = false;
   #cancelTimer: Dispose | undefined;
-  #closed = false;
 
   constructor(socket: WebSocket, workspace: Workspace, watch: Watch) {
     const { hub, jobs, clock } = workspace;
@@ -45,7 +53,6 @@ export class Viewer {
     this.#workspace = workspace;
     this.#watch = watch;
     this.#topics = {
-      project: () => workspace.session.project,
       status: () => statusOf(workspace.session),
       devices: () => ({ managers: hub.managers(), devices: hub.devices() }),
       jobs: () => jobs.list(),
@@ -56,9 +63,9 @@ export class Viewer {
       workspace.notices.unread.splice(0).forEach((notice) => this.#send('notice', notice));
     this.#subscriptions = [
       workspace.projects.opened.on(() => this.refresh()),
-      workspace.projects.changed.on((changes) => {
-        if (this.#backlogged || this.#stale.has('project')) this.#mark('project');
-        else this.#send('changes', changes);
+      workspace.projects.changed.on(() => {
+        if (this.#backlogged) this.#flushLater(BACKLOG_RETRY_SECONDS);
+        else this.#sendProject();
       }),
       workspace.projects.statusChanged.on(() => this.#mark('status')),
       workspace.projects.moved.on(() => this.#mark('frame')),
@@ -87,12 +94,19 @@ export class Viewer {
     this.#flush();
   }
 
+  /** Resolves when no message about the project is being written any more, or after the second in a row. */
+  async projectSent(): Promise<void> {
+    await this.#sending;
+    await this.#sending;
+  }
+
   refresh(): void {
+    this.#known = undefined;
     for (const topic of Object.keys(this.#topics) as Topic[]) this.#mark(topic);
   }
 
   close(): void {
-    this.#closed = true;
+    this.#closed.abort();
     this.#cancelTimer?.();
     for (const dispose of this.#subscriptions) dispose();
   }
@@ -133,13 +147,15 @@ export class Viewer {
   }
 
   #flush(): void {
-    if (this.#closed) return;
+    if (this.#closed.signal.aborted) return;
     const frameDueAt = this.#frameDueAt();
     this.#justSampled = false;
     if (this.#backlogged) {
       this.#flushLater(BACKLOG_RETRY_SECONDS);
       return;
     }
+    this.#sendProject();
+    if (this.#sending) return;
     const now = this.#workspace.clock.now();
     for (const topic of Object.keys(this.#topics) as Topic[]) {
       if (!this.#stale.has(topic)) continue;
@@ -149,14 +165,38 @@ export class Viewer {
       }
       this.#stale.delete(topic);
       const text = JSON.stringify({ jsonrpc: '2.0', method: topic, params: this.#topics[topic]() });
-      if (topic !== 'project' && text === this.#lastSent.get(topic)) continue;
-      if (topic !== 'project') this.#lastSent.set(topic, text);
+      if (text === this.#lastSent.get(topic)) continue;
+      this.#lastSent.set(topic, text);
       this.#socket.send(text);
       if (topic !== 'frame') continue;
       // Keeps the average at the limit, but lets a sample that comes a little early through at once.
       const interval = this.#frameInterval;
       this.#nextFrameAt = Math.max(this.#nextFrameAt, now - interval / 2) + interval;
     }
+  }
+
+  /** The whole project at first, and from then on how it differs from what the window has. */
+  #sendProject(): void {
+    const { session, log } = this.#workspace;
+    const [known, { project }] = [this.#known, session];
+    if (this.#sending || known === project) return;
+    this.#known = project;
+    const [method, params] = known ? ['changes', changesBetween(known, project)] : ['project', project];
+    const message = { jsonrpc: '2.0', method, params };
+    if (!isHeavy(message)) {
+      this.#socket.send(JSON.stringify(message));
+      return;
+    }
+    this.#sending = sendLarge(this.#socket, message, this.#closed.signal)
+      .then(() => {
+        this.#sending = undefined;
+        this.#flush();
+      })
+      .catch((error: unknown) => {
+        if (this.#closed.signal.aborted) return;
+        log.error({ err: error }, 'A window could not be sent the project');
+        this.#socket.terminate();
+      });
   }
 
   #flushLater(seconds: number): void {

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
 import { isSection, type Change } from '../../core/project/changes.ts';
+import { idsOf } from '../../core/project/itemTable.ts';
 import { collectionSchemas, type CollectionName, type Project } from '../../core/project/project.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { indexer } from './chunkIndex.ts';
@@ -21,6 +22,13 @@ export interface Asset {
 
 export function newAsset(data: Uint8Array): Asset {
   return { id: hash('sha256', data), data };
+}
+
+/** The same asset in memory that threads share, so that handing it from one to the next copies nothing. */
+export function sharedAsset({ id, data }: Asset): Asset {
+  const shared = new Uint8Array(new SharedArrayBuffer(data.length));
+  shared.set(data);
+  return { id, data: shared };
 }
 
 /** The ids of the assets that a part of a project refers to, wherever in it they stand. */
@@ -65,7 +73,7 @@ export function wholeProject(project: Project): Change[] {
     if (isSection(part)) return [{ part, id: '', value: project[part] }];
     if (!Object.hasOwn(collectionSchemas, part)) return [];
     const collection: Record<string, object> = project[part as CollectionName];
-    return Object.entries(collection).map(([id, value]) => ({ part: part as CollectionName, id, value }));
+    return idsOf(collection).map((id) => ({ part: part as CollectionName, id, value: collection[id] }));
   });
 }
 

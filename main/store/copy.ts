@@ -6,7 +6,9 @@ import { Worker } from 'node:worker_threads';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { Project, Take } from '../../core/project/project.ts';
 import { recordingsOf } from '../../core/project/recipe.ts';
+import { packing, portsOf } from '../base/parcel.ts';
 import { workerScript } from '../base/paths.ts';
+import { inSlices } from '../base/slices.ts';
 import { assetsUsedBy, batchWriter, emptyBatch, readAsset, type Batch } from './batch.ts';
 import { chunkPages } from './chunkPages.ts';
 import { ChunkTable } from './chunkTable.ts';
@@ -30,17 +32,18 @@ export interface CopyOptions {
  * nothing is at `order.to`.
  */
 export async function copyProject(
-  order: Omit<CopyOrder, 'cancelled' | 'steps'>,
+  order: Omit<CopyOrder, 'state' | 'cancelled' | 'steps'> & { state?: Batch },
   { signal, giveUpOnStall }: CopyOptions = {},
 ): Promise<string> {
   const [cancelled, steps] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
   const cancel = (): void => void Atomics.store(cancelled, 0, 1);
+  const state = order.state && (await inSlices(packing(order.state), signal));
   signal?.throwIfAborted();
   signal?.addEventListener('abort', cancel);
   // A thread that was given up on may wake later, so it gets a name of its own to write under.
   const to = `${order.to}.${randomUUID().slice(0, 8)}`;
-  const workerData: CopyOrder = { ...order, to, cancelled, steps };
-  const worker = new Worker(workerScript('copy', import.meta.dirname), { workerData });
+  const workerData: CopyOrder = { ...order, to, state, cancelled, steps };
+  const worker = new Worker(workerScript('copy', import.meta.dirname), { workerData, transferList: portsOf(state) });
   const { promise: stalled, reject } = Promise.withResolvers<never>();
   const giveUp = (): void => {
     if (!giveUpOnStall || Atomics.load(steps, 0) < 0) return;

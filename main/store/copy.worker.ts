@@ -3,6 +3,8 @@ import { hash } from 'node:crypto';
 import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'better-sqlite3';
 import { causeOf } from '../base/files.ts';
+import { unpacking, type Parcel } from '../base/parcel.ts';
+import { atOnce } from '../base/slices.ts';
 import { batchWriter, type Batch } from './batch.ts';
 import { checkIntegrity, closing, openForReading } from './projectFile.ts';
 
@@ -10,7 +12,7 @@ export interface CopyOrder {
   from: string;
   to: string;
   /** Stored in the copy. Its changes are the whole project, and replace what the file held. */
-  state?: Batch;
+  state?: Parcel<Batch>;
   /** Nothing is copied if the project has this fingerprint. */
   unless?: string;
   /** Shared. Copying stops once it holds 1. */
@@ -44,7 +46,7 @@ async function copy({ from, to, state, unless, cancelled, steps }: CopyOrder): P
   checkIntegrity(db, from);
   if (state) {
     db.exec('DELETE FROM documents');
-    batchWriter(db)(state);
+    batchWriter(db)(atOnce(unpacking(state)));
   }
   return fingerprint;
 }

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/base/errors.ts';
 import { Signal, type Dispose } from '../../core/base/signal.ts';
 import type { Clock } from '../../core/time/clock.ts';
+import { isHeavy } from '../base/pieces.ts';
 import { emptyBatch, isEmpty, joinBatches, splitBatch, type Batch } from './batch.ts';
 import { STALL_SECONDS, watchForStall } from './stallWatch.ts';
 import type { Writer } from './writer.ts';
@@ -10,10 +11,12 @@ const RETRY_SECONDS = 1;
 export const TRANSACTION_BYTES = 16 * 2 ** 20;
 /** A large batch gets the time that a slow disk would need for it. */
 const SLOW_BYTES_PER_SECOND = 10e6;
+/** Documents are not measured in bytes. Those of the largest import come to about this. */
+const HEAVY_CHANGES_BYTES = 200e6;
 
-function patienceFor({ chunks, assets }: Batch): number {
+function patienceFor({ changes, chunks, assets }: Batch): number {
   const bytes = [...chunks, ...assets].reduce((sum, { data }) => sum + data.length, 0);
-  return STALL_SECONDS + bytes / SLOW_BYTES_PER_SECOND;
+  return STALL_SECONDS + (bytes + (isHeavy(changes) ? HEAVY_CHANGES_BYTES : 0)) / SLOW_BYTES_PER_SECOND;
 }
 
 /** Hands batches to one file's writer, a transaction at a time. It drops nothing, and tries again every second. */

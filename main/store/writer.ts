@@ -1,7 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf, UserError } from '../../core/base/errors.ts';
 import type { Project } from '../../core/project/project.ts';
+import { packing, portsOf } from '../base/parcel.ts';
 import { workerScript } from '../base/paths.ts';
+import { inSlices } from '../base/slices.ts';
 import type { Batch } from './batch.ts';
 import { packChunks } from './packedChunks.ts';
 import { UnreadableProject } from './projectFile.ts';
@@ -53,9 +55,11 @@ export class Writer {
 
   /** Resolves once the batch is durable. Rejects with the bare cause. */
   async write(batch: Batch): Promise<void> {
+    const changes = await inSlices(packing(batch.changes));
     if (this.#stopped) throw new UserError(this.#stopped);
     const chunks = packChunks(batch.chunks);
-    this.#worker.postMessage({ ...batch, chunks } satisfies WriterRequest, [chunks.fields.buffer, chunks.bytes.buffer]);
+    const transfers = [chunks.fields.buffer, chunks.bytes.buffer, ...portsOf(changes)];
+    this.#worker.postMessage({ ...batch, changes, chunks } satisfies WriterRequest, transfers);
     await this.#reply();
   }
 

@@ -3,6 +3,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'better-sqlite3';
 import type { Project } from '../../core/project/project.ts';
 import { causeOf } from '../base/files.ts';
+import { unpacking, type Parcel } from '../base/parcel.ts';
+import { atOnce } from '../base/slices.ts';
 import type { Batch } from './batch.ts';
 import { indexer } from './chunkIndex.ts';
 import { liveWriter } from './liveWriter.ts';
@@ -16,7 +18,8 @@ export interface WriterOrder {
   /** The file is a checked copy of a project that is running, so its open takes and its history stay as they are. */
   resume: boolean;
 }
-export type WriterRequest = (Omit<Batch, 'chunks'> & { chunks: PackedChunks }) | 'close';
+export type WriterRequest =
+  (Pick<Batch, 'assets'> & { changes: Parcel<Batch['changes']>; chunks: PackedChunks }) | 'close';
 /** One reply to starting, and one to each batch. */
 export type WriterReply = { error: string; unreadable?: boolean } | { project?: Project };
 
@@ -52,7 +55,7 @@ function serve(port: NonNullable<typeof parentPort>, { path, resume }: WriterOrd
       return;
     }
     try {
-      write({ ...request, chunks: unpackChunks(request.chunks) });
+      write({ ...request, changes: atOnce(unpacking(request.changes)), chunks: unpackChunks(request.chunks) });
       reply({});
     } catch (error) {
       reply({ error: causeOf(error) });

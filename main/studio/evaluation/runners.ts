@@ -2,8 +2,10 @@ import { nameKey, sameName } from '../../../core/base/names.ts';
 import { compileGraph } from '../../../core/graph/compile.ts';
 import type { Socket } from '../../../core/graph/graph.ts';
 import type { GraphHost, NodeTypes, SocketContext } from '../../../core/graph/nodeType.ts';
-import { orderTraits } from '../../../core/project/dependencies.ts';
+import { mayReorder, orderTraits } from '../../../core/project/dependencies.ts';
+import { changedIds } from '../../../core/project/itemTable.ts';
 import type { Project, Trait } from '../../../core/project/project.ts';
+import { projectStage } from '../../../core/project/projectStage.ts';
 import { ALL_INPUTS, TraitChannels } from '../../../core/project/traitChannels.ts';
 import { byPrecedence, layoutOf } from '../../../core/project/traits.ts';
 import { Stage } from '../../../core/scene/stage.ts';
@@ -31,6 +33,7 @@ export class Runners {
   readonly #feeds: Feeds;
   #project: Project | undefined;
   #byId = new Map<string, TraitRunner>();
+  #byItem = new Map<string, TraitRunner[]>();
   #byDevice = new Map<string, TraitRunner[]>();
 
   constructor(nodeTypes: NodeTypes, feeds: Feeds) {
@@ -63,16 +66,9 @@ export class Runners {
     this.#project = project;
     if (before?.traits === project.traits && before.items === project.items) return stale;
 
-    const { order, reads } = orderTraits(project, this.#nodeTypes);
-    const known = this.#byId;
-    this.#byId = new Map(order.map((t) => [t.id, known.get(t.id) ?? new TraitRunner(t, project.items[t.item])]));
-    this.ordered = [...this.#byId.values()];
-    const membersChanged = known.size !== order.length || order.some(({ id }) => !known.has(id));
-    const driving = Map.groupBy(
-      this.ordered.toSorted((a, b) => byPrecedence(a.trait, b.trait)),
-      (runner) => runner.trait.item,
-    );
-    this.stage = new Stage(Object.values(project.items), (item) => driving.get(item.id) ?? []);
+    const reordered = !before || mayReorder(before, project, changedIds(before.items, project.items));
+    const { reads, membersChanged = false } = reordered ? this.#reorder(project) : {};
+    this.stage = projectStage(project, this.#byItem);
 
     for (const runner of this.ordered) {
       const trait = project.traits[runner.trait.id];
@@ -82,7 +78,7 @@ export class Runners {
       if (this.#followItem(runner, project, time) || recompile) stale.add(runner);
       if (recompile) this.#compile(runner, project);
     }
-    this.#indexDevices(reads);
+    if (reads) this.#indexDevices(reads);
     return stale;
   }
 
@@ -92,6 +88,18 @@ export class Runners {
     runner.graph = undefined;
     runner.restart(ALL_INPUTS, time);
     if (this.#project) this.#compile(runner, this.#project);
+  }
+
+  #reorder(project: Project): { reads: Map<string, Trait[]>; membersChanged: boolean } {
+    const { order, reads } = orderTraits(project, this.#nodeTypes);
+    const known = this.#byId;
+    this.#byId = new Map(order.map((t) => [t.id, known.get(t.id) ?? new TraitRunner(t, project.items[t.item])]));
+    this.ordered = [...this.#byId.values()];
+    this.#byItem = Map.groupBy(
+      this.ordered.toSorted((a, b) => byPrecedence(a.trait, b.trait)),
+      (runner) => runner.trait.item,
+    );
+    return { reads, membersChanged: known.size !== order.length || order.some(({ id }) => !known.has(id)) };
   }
 
   /** Moving an item by hand also moves a graph that works in increments. */

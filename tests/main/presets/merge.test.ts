@@ -14,6 +14,7 @@ async function recordedRig() {
     `AddNull Crane\nAddNull Prop\nAddNull Hood\nParentItem Cam\nSelectItem Cam\nParentItem Crane\nAddCharacter Op ${TRAIT}`,
   );
   await rig.recordRamp(5);
+  await rig.engine.workspace.session.settled();
   await rig.engine.workspace.session.store.saved();
   return rig;
 }

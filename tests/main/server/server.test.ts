@@ -3,6 +3,7 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
+import { withChanges } from '../../../core/project/changes.ts';
 import { startServer } from '../../../main/server/server.ts';
 import { startRig, storedRows } from '../../support/rig.ts';
 
@@ -144,6 +145,29 @@ test('while the timeline plays, a pose goes out as it arrives and not at the nex
   const firstWith = (x) => window.all('frame').find(({ items }) => Object.values(items)[0][0] === x);
   await expect.poll(() => firstWith(238)).toBeDefined();
   for (let step = 10; step <= 238; step += 4) expect(firstWith(step).time).toBeCloseTo(step / 240 + 0.001, 9);
+});
+
+test('a large change reaches a window whole and before its answer, and so do the edits made meanwhile', async () => {
+  const { connect, run, engine } = await served();
+  const held = (window) => window.all('changes').reduce(withChanges, window.all('project')[0]);
+  const project = () => JSON.parse(JSON.stringify(engine.workspace.session.project));
+  const [first, second] = [await connect(), await connect()];
+  await first.ask('rpc.watch', []);
+  await run('AddNull', 'Prop "é"');
+  await first.ask('Clone', [1000]);
+  expect(Object.keys(held(first).items)).toHaveLength(1002);
+
+  await Promise.all([
+    second.ask('rpc.watch', []),
+    run('Clone', 1000),
+    run('Rename', 'Last'),
+    run('RemoveItem', 'Prop "é"'),
+  ]);
+  for (const window of [first, second]) {
+    await window.ask('AddNull', [window === first ? 'First' : 'Second']);
+    expect(held(window)).toEqual(project());
+    expect(window.all('project')).toHaveLength(1);
+  }
 });
 
 test('a frozen window costs no sample, is sent no backlog and catches up', async () => {

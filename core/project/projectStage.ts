@@ -1,0 +1,14 @@
+import { Stage, type ChannelDriver } from '../scene/stage.ts';
+import { itemsBy } from './itemTable.ts';
+import type { Project } from './project.ts';
+
+/** A stage that looks only at the items that it is asked about. `drivers` are by item id. */
+export function projectStage({ items }: Project, drivers: ReadonlyMap<string, readonly ChannelDriver[]>): Stage {
+  const animated = (): string[] => {
+    const moving = itemsBy(items, 'motion')('own').map(({ id }) => id);
+    const driven = [...drivers].flatMap(([id, list]) => (list.length > 0 ? id : []));
+    return [...new Set([...moving, ...driven])];
+  };
+  const find = (id: string) => (Object.hasOwn(items, id) ? items[id] : undefined);
+  return new Stage({ find, animated }, ({ id }) => drivers.get(id) ?? []);
+}
