@@ -90,6 +90,6 @@ export const windowInputSchema = z.object({
     .max(MAX_GAMEPADS)
     .refine((pads) => new Set(pads.map(({ index }) => index)).size === pads.length),
   /** When this came to be, in seconds on the window's own clock. Without it, it counts from when it is read. */
-  time: total.optional(),
+  windowTime: total.optional(),
 });
 export type WindowInput = z.infer<typeof windowInputSchema>;

@@ -7,6 +7,8 @@ import type { PhoneMessage, PhoneSample, SampleRow } from './messages.ts';
  */
 const MAX_ON_THE_WAY = 0.4 * MESSAGE_LIMIT.burst;
 const PACE = { rate: 0.8 * MESSAGE_LIMIT.rate, burst: 0.4 * MESSAGE_LIMIT.burst };
+/** A longer backlog goes in lumps, as acknowledgements come. A trickle would look like a clock that has slipped. */
+const MAX_TRICKLE = 50;
 const ROOM = MAX_MESSAGE_BYTES - JSON.stringify({ type: 'samples', rows: [] }).length;
 
 function rowOf({ time, source, position, turn, focalLength, focusDistance }: PhoneSample): SampleRow {
@@ -60,7 +62,7 @@ export class Outbox {
     const stale = this.#rows.findIndex(([time]) => time >= sample.time - KEPT_SECONDS);
     if (stale > this.#sent) this.#dropped = [this.#dropped?.[0] ?? this.#rows[this.#sent][0], this.#rows[stale - 1][0]];
     this.#forget(stale);
-    this.#pump();
+    if (this.#rows.length - this.#sent <= MAX_TRICKLE) this.#pump();
   }
 
   /** The studio has every sample up to this time. */

@@ -1,5 +1,5 @@
 /** Tells the performer what becomes of the performance while the link is poor. */
-import { KEPT_SECONDS } from '../../core/phone/link.ts';
+import { KEPT_SECONDS, type Progress } from '../../core/phone/link.ts';
 import type { Outbox } from '../../core/phone/outbox.ts';
 import { element } from './controls.ts';
 
@@ -20,16 +20,18 @@ export function noteLoss(seconds: number, forgotten: boolean): void {
   lossTimer = window.setTimeout(() => (loss = ''), LOSS_SHOWN_MS);
 }
 
-function describe({ kept, dropped }: Outbox, trouble: string | undefined): string {
+function describe({ kept, dropped }: Outbox, trouble: Progress | null): string {
   const keeping = `Keeping your performance (${whole(kept)}).`;
   const over = dropped > 0 ? ` The oldest ${whole(dropped)} had to be dropped.` : '';
-  if (trouble) return `Link lost. ${keeping}${over} Carry on, and leave this page open. ${trouble}`;
+  // The advice for other steps is to reload, which would lose what is kept.
+  const advice = trouble?.step === 'reached' ? trouble.advice : 'Trying again…';
+  if (trouble) return `Link lost. ${keeping}${over} Carry on, and leave this page open. ${advice}`;
   if (kept > BEHIND) return `Waiting for the link. ${keeping}${over} ${loss}`.trim();
   return loss;
 }
 
 /** `trouble` says why the link is down, if it is. */
-export function showKeeping(outbox: Outbox, trouble: string | undefined): void {
+export function showKeeping(outbox: Outbox, trouble: Progress | null): void {
   const text = describe(outbox, trouble);
   if (element('keeping').textContent !== text) element('keeping').textContent = text;
 }

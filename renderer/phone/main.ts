@@ -44,7 +44,7 @@ let lastTime = 0;
 const carryingOn = (): boolean => rejoining && sensors === 'tracking';
 
 function followOutbox(): void {
-  showKeeping(outbox, carryingOn() ? linkTrouble?.advice : undefined);
+  showKeeping(outbox, carryingOn() ? linkTrouble : null);
   if (!press || !outbox.allSent) return;
   send({ type: 'transport', action: press });
   press = undefined;

@@ -25,7 +25,7 @@ export function sendInput(at = performance.now()): void {
   const input: WindowInput = { active, flying: desk.flying, held: [...desk.held], mouse: desk.mouse, gamepads };
   const text = JSON.stringify(input);
   if (text !== sent || performance.now() - sentAt >= HEARTBEAT_MS - POLL_MS) {
-    tell(INPUT, [{ ...input, time: at / 1000 }]);
+    tell(INPUT, [{ ...input, windowTime: at / 1000 }]);
     sent = text;
     sentAt = performance.now();
   }

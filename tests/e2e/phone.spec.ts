@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { callStudio } from '../support/cli.ts';
 import { freeTcpPort } from '../support/tcp.ts';
@@ -124,7 +125,10 @@ test('a phone keeps what is performed while its link is down, and sends it on re
   await phone.goto(await run('GetPhoneLink', 'Phone'));
   await phone.getByRole('button', { name: 'Start' }).click();
   await expect.poll(async () => (await run('ListDevices')).find(({ name }) => name === 'Phone').stamps).toBe('used');
-  await run('RunLines', 'AddCamera Cam\nApplyPreset "Phone Camera" Cam Phone\nLastFrame 10000\nRecordTake');
+  await run(
+    'RunLines',
+    'AddCamera Cam\nFramesPerSecond 24\nApplyPreset "Phone Camera" Cam Phone\nLastFrame 10000\nRecordTake',
+  );
 
   await phone.evaluate(() => (window.down = true));
   await phone.evaluate(() => (window.viewer.position = { x: 1, y: 0, z: 0 }));
@@ -139,5 +143,13 @@ test('a phone keeps what is performed while its link is down, and sends it on re
   await expect(phone.locator('#keeping')).toBeHidden();
   expect(await run('GetTracks', 'Phone')).toMatchObject({ XYZ: near([2, 0, 0]), FocalLength: 200 });
   expect((await run('ListManagers')).find(({ kind }) => kind === 'phone').counters.duplicate).toBeUndefined();
+
+  // The camera stood at 1 m only while the link was down, for longer than the page takes to say so.
+  await run('Pause');
+  const [{ seconds }] = await run('ListTakes', 'ItemMotion:Cam');
+  await run('LastFrame', Math.floor(seconds * 24));
+  await run('Export', join(backlot.folder, 'a.chan'));
+  const rows = readFileSync(join(backlot.folder, 'a.chan'), 'utf8').split('\n');
+  expect(rows.filter((row) => Math.abs(row.split(/\s+/)[1] - 1) < 0.001).length).toBeGreaterThan(24);
   await context.close();
 });

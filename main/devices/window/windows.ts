@@ -76,9 +76,9 @@ export class Windows {
         if (closed) return;
         const { data: input } = windowInputSchema.safeParse(message);
         const arrival =
-          input?.time === undefined
+          input?.windowTime === undefined
             ? this.#clock.now()
-            : (backdater ??= new Backdater(this.#clock)).arrivalOf(input.time);
+            : (backdater ??= new Backdater(this.#clock)).arrivalOf(input.windowTime);
         if (Math.floor(arrival) > second) [second, count] = [Math.floor(arrival), 0];
         if (++count > MAX_MESSAGES_PER_SECOND) return this.dropped.emit('too fast');
         if (input) return accept(input, arrival);

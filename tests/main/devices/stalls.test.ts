@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { emptyProject } from '../../../core/project/project.ts';
@@ -17,7 +18,7 @@ import { FakeHost } from '../../support/fakeHost.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { statePacket } from '../../support/movemeConsole.ts';
 import { standStill } from '../../support/stall.ts';
-import { closeTo } from '../../support/studio.ts';
+import { closeTo, startStudio } from '../../support/studio.ts';
 import { openUdp, until } from '../../support/udp.ts';
 
 const arrivalsOf = ({ samples }) => samples.map(({ arrival }) => arrival);
@@ -125,7 +126,7 @@ test('keys count from when the window saw them, and a stall lets go of none', ()
   windowKind(windows).start(host);
   const link = windows.link(() => {});
   const hold = (time, ...held) =>
-    link.receive({ active: true, flying: true, held, mouse: [0, 0, 0], gamepads: [], time: 700 + time });
+    link.receive({ active: true, flying: true, held, mouse: [0, 0, 0], gamepads: [], windowTime: 700 + time });
   hold(0, 'KeyW');
   standStill(host.clock, 5);
   host.clock.advance(0.25);
@@ -135,4 +136,28 @@ test('keys count from when the window saw them, and a stall lets go of none', ()
   expect([arrivalsOf(keyboard), keyboard.releases]).toEqual([evenly(3, 1), 0]);
   link.close();
   expect(host.clock.pendingTimers).toBe(0);
+});
+
+test('a key that was pressed and let go during a stall moves the take as far as it was held', async () => {
+  const studio = await startStudio();
+  await studio.run('AddManager', 'window');
+  const link = studio.engine.workspace.windows.link(() => {});
+  const hold = (time, ...held) =>
+    link.receive({ active: true, flying: true, held, mouse: [0, 0, 0], gamepads: [], windowTime: time });
+  hold(0);
+  const trait = 'ItemMotion:Cam';
+  await studio.type(`AddCamera Cam\nAddTrait Cam Motion\nFramesPerSecond 1\nLastFrame 4\nAddNode ${trait} VectorIntegrate
+    ConnectTrack ${trait} Keyboard Translation VectorIntegrate1 Speed
+    Connect ${trait} VectorIntegrate1 Result Target Position\nRecordTake`);
+  standStill(studio.clock, 3.5);
+  studio.clock.advance(0.01);
+  hold(1, 'KeyD');
+  hold(2.5);
+  studio.clock.advance(0.6);
+  link.close();
+  const path = join(studio.folder, 'flight.chan');
+  await studio.run('Export', path);
+  const rows = readFileSync(path, 'utf8').trim().split('\n');
+  expect(rows.map((row) => Number(row.split(/\s+/)[1]))).toEqual(closeTo([0, 0, 1, 1.5, 1.5], 3));
+  expect(await studio.run('ListTakes', trait)).toMatchObject([{ gaps: [] }]);
 });

@@ -234,19 +234,32 @@ async function dollying() {
   };
 }
 
-test('what is performed while the link is dead arrives on rejoining, once and in order', async () => {
+test('what is performed while the link is dead arrives on rejoining, once and in order, and is in the take', async () => {
   const { studio, counters, link, perform, outbox } = await dollying();
   const stamps = [];
   studio.engine.workspace.hub.sampled.on(({ deviceTime }) => deviceTime && stamps.push(deviceTime));
   const first = await link();
   await perform(1);
+  await studio.type(
+    'AddCamera Cam\nApplyPreset "Phone Camera" Cam Phone\nFramesPerSecond 10\nLastFrame 215\nRecordTake',
+  );
+  await perform(1);
   await perform(20, false);
   await first.closed;
   await link();
   await perform(1);
-  expect(stamps).toEqual(Array.from({ length: 1100 }, (_, index) => 40 + (index + 1) / 50));
-  expect(counters()).toEqual({ received: 1100 });
   studio.clock.advance(0.2);
+  expect(stamps).toEqual(Array.from({ length: 1150 }, (_, index) => 40 + (index + 1) / 50));
+  expect(counters()).toEqual({ received: 1150 });
+  expect(await studio.run('ListTakes', 'ItemMotion:Cam')).toMatchObject([{ gaps: [] }]);
+  await studio.run('Export', `${studio.folder}/dolly.chan`);
+  const rows = readFileSync(`${studio.folder}/dolly.chan`, 'utf8').trim().split('\n');
+  expect(rows.map((row) => Number(row.split(/\s+/)[1]))).toEqual(
+    closeTo(
+      Array.from({ length: 216 }, (_, frame) => 1 + frame / 10),
+      3,
+    ),
+  );
   await eventually(() => outbox.kept).toBe(0);
 });
 
