@@ -41,7 +41,7 @@ export const curveCommands = {
     channels,
   ),
   FillTakeGaps: edit(
-    "Bridges the chosen take's marked gaps, or a range and the channels named, from the motion on either side.",
+    "Bridges the chosen take's marked gaps, or a range and the channels named, from the motion on either side. What it bridges stays marked as filled.",
     trait,
     optional(first),
     optional(last),

@@ -31,7 +31,7 @@ export const rehearsalCommands = {
   ),
   GetRehearsal: returning<RehearsalStrip>()('Gives what KeepLast could keep, with the amount of motion over time.'),
   ResolveTake: returning<MadeTake>()(
-    "Runs the trait's present graph over a take's raw tracks, into a new take. An unchanged graph gives the same to the bit.",
+    "Runs the trait's present graph over a take's raw tracks, into a new take, and repeats its edits and punch-ins. An unchanged graph gives the same to the bit.",
     trait,
     optional(takeNumber),
   ),

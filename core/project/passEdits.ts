@@ -2,13 +2,15 @@
 import { UserError } from '../base/errors.ts';
 import { nextPassNumber, ownTakes, passChoice, passesInOrder, passOf, passSlate } from './passes.ts';
 import { playedTakesOf, slateKey } from './passes.ts';
-import { restoredLenses } from './passLenses.ts';
+import { lensNotes, restoredLenses } from './passLenses.ts';
 import { newId, nextOrder, passSchema, type Pass, type Project, type Scene, type Take } from './project.ts';
 import { traitName } from './traits.ts';
 
 function add(draft: Project, project: Project, fields: Partial<Pass>): Pass {
   const id = newId();
-  const pass = passSchema.parse({ family: id, ...fields, id, order: nextOrder(project.passes) });
+  // The lenses are shared and not parsed, since they may hold many keys.
+  const parsed = passSchema.parse({ family: id, ...fields, lenses: {}, id, order: nextOrder(project.passes) });
+  const pass = { ...parsed, lenses: fields.lenses ?? {} };
   draft.passes[id] = pass;
   draft.passState.chosen = id;
   return pass;
@@ -49,21 +51,7 @@ export function choosePass(draft: Project, project: Project, pass: Pass): string
     if (project.traits[trait].take !== id) set(trait, { take: id });
   for (const { id, values, envelopes } of items) Object.assign(draft.items[id], { values, envelopes });
   draft.passState.chosen = pass.id;
-
-  const remembered = new Set(
-    Object.values(project.passes).flatMap(({ lenses }) =>
-      Object.values(lenses).flatMap((lens) => Object.values(lens).map((setting) => JSON.stringify(setting))),
-    ),
-  );
-  const rekeyed = items.filter(({ id, envelopes }) =>
-    Object.entries(project.items[id].envelopes).some(
-      ([channel, keys]) => envelopes[channel] !== keys && !remembered.has(JSON.stringify(keys)),
-    ),
-  );
-  return [
-    ...[...locked].map((name) => `${name} is locked, and stays as it was.`),
-    ...rekeyed.map(({ name }) => `The take's own lens has replaced lens keys of ${name}. Undo brings them back.`),
-  ];
+  return [...[...locked].map((name) => `${name} is locked, and stays as it was.`), ...lensNotes(project, pass)];
 }
 
 /** Moves a pass and its versions to a scene and shot, under the next number there unless one is given. */

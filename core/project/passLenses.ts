@@ -5,7 +5,7 @@ import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
 import { itemsBy, withEntries } from './itemTable.ts';
 import { playedTakesOf } from './passes.ts';
 import type { Pass, Project, Take, Trait } from './project.ts';
-import { chosenTake, hasData } from './traits.ts';
+import { chosenTake, hasData, traitName } from './traits.ts';
 
 const LENS_CHANNELS = {
   ZoomFactor: { label: 'Lens', text: (millimetres: number) => `${rounded(millimetres)} mm` },
@@ -111,6 +111,21 @@ export function restoredLenses(project: Project, pass: Pass): { items: Item[]; t
     }
   }
   return { items: [...items.values()], traits };
+}
+
+/** What the user should know on being given a pass's lenses: keys that no pass holds go, and a device may still win. */
+export function lensNotes(project: Project, pass: Pass): string[] {
+  const notes = remembered(project, pass).flatMap(({ camera, channel, trait, take }) => {
+    if (take) return [];
+    const keys = camera.envelopes[channel];
+    const lost = keys && !Object.values(project.passes).some(({ lenses }) => same(lenses[camera.id]?.[channel], keys));
+    const live = project.switches.live && trait?.active && !trait.frozen && trait.graph.wires.length > 0;
+    return [
+      lost && `The take's own lens has replaced lens keys of ${camera.name}. Undo brings them back.`,
+      live && `${traitName(project, trait)} follows its graph while LIVE! is on. Exports have the take's own lens.`,
+    ].filter((note) => typeof note === 'string');
+  });
+  return [...new Set(notes)];
 }
 
 /** What a frozen trait gives its channel. */

@@ -1,28 +1,10 @@
 /** Edits of a take's samples. Each gives new samples and leaves its source alone. Times are timeline seconds. */
-import { reshape, type Motion, type Span } from './reshape.ts';
+import type { PunchStep, RecipeStep } from '../project/recipe.ts';
+import { valueAt } from './curve.ts';
+import { fillGaps } from './fill.ts';
+import { reshape, STEP, type Motion, type Span } from './reshape.ts';
 import { Samples } from './samples.ts';
 import { sampleAt } from './takeReader.ts';
-
-/** New shapes are sampled about this often. */
-const STEP = 1 / 120;
-/** The speed at the edge of a gap is measured over this long. */
-const SPEED_WINDOW = 0.05;
-
-/** The last of the times at or before `time`, or the first. */
-function rowAt(times: Float64Array, time: number): number {
-  let [low, high] = [0, times.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (times[middle] <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-function valueAt(times: Float64Array, values: Float64Array, time: number, row = rowAt(times, time)): number {
-  if (row === times.length - 1 || time <= times[row]) return values[row];
-  return values[row] + ((values[row + 1] - values[row]) * (time - times[row])) / (times[row + 1] - times[row]);
-}
 
 /** The span must lie within the samples. */
 export function trim({ samples, inputs }: Motion, [from, to]: Span): Samples {
@@ -76,22 +58,6 @@ export function smooth(motion: Motion, span: Span, picked: readonly boolean[], s
   return reshape(motion, { spans: [span], picked, step: Math.max(STEP, seconds / 24), shape });
 }
 
-/** Bridges each span with a cubic that leaves and arrives at the speed of the motion around it. */
-export function fillGaps(motion: Motion, spans: Span[], picked: readonly boolean[]): Samples {
-  const shape = (times: Float64Array, values: Float64Array, [from, to]: Span): Float64Array => {
-    const [before, start, end, after] = [from - SPEED_WINDOW, from, to, to + SPEED_WINDOW].map((time) =>
-      valueAt(times, values, time),
-    );
-    const [leaving, arriving] = [start - before, after - end].map((change) => (change * (to - from)) / SPEED_WINDOW);
-    return times.map((time) => {
-      const done = (time - from) / (to - from);
-      const left = 1 - done;
-      return start + (end - start) * done * done * (3 - 2 * done) + done * left * (leaving * left - arriving * done);
-    });
-  };
-  return reshape(motion, { spans, picked, step: STEP, margin: SPEED_WINDOW, shape });
-}
-
 export interface KeyMove {
   /** Which number of the value. */
   part: number;
@@ -133,12 +99,7 @@ export function movedTime({ origin, speed, shift }: TimeMove, time: number): num
 }
 
 /** Any of the edits above, as data. */
-export type CurveEdit =
-  | { kind: 'trim'; span: Span }
-  | { kind: 'move'; move: TimeMove }
-  | { kind: 'smooth'; span: Span; picked: boolean[]; seconds: number }
-  | { kind: 'fill'; spans: Span[]; picked: boolean[] }
-  | { kind: 'key'; move: KeyMove };
+export type CurveEdit = Exclude<RecipeStep, PunchStep>;
 
 export function applyEdit(motion: Motion, edit: CurveEdit): Samples {
   switch (edit.kind) {

@@ -28,8 +28,12 @@ export interface Reshaping {
   margin?: number;
   /** New values for one curve, which has no jumps of a whole turn. */
   shape(times: Float64Array, values: Float64Array, span: Span): Float64Array;
+  /** The same for the four curves of a quaternion. Left out, each is shaped alone. */
+  shapeTurn?(times: Float64Array, parts: Float64Array[], span: Span): Float64Array[];
 }
 
+/** New shapes are sampled about this often. */
+export const STEP = 1 / 120;
 const MAX_ADDED_SAMPLES = 2_000_000;
 
 /** The same motion with more samples. */
@@ -61,7 +65,11 @@ function densified({ samples, inputs }: Motion, { spans, step, marks = [] }: Res
   return result;
 }
 
-function reshapeSpan({ samples, inputs }: Motion, { picked, margin = 0, shape }: Reshaping, span: Span): void {
+function reshapeSpan(
+  { samples, inputs }: Motion,
+  { picked, margin = 0, shape, shapeTurn }: Reshaping,
+  span: Span,
+): void {
   const { rows, stride } = samples;
   const first = Math.max(0, samples.indexAt(span[0] - margin));
   const last = Math.min(samples.count - 1, samples.indexAt(span[1] + margin) + 1);
@@ -79,7 +87,7 @@ function reshapeSpan({ samples, inputs }: Motion, { picked, margin = 0, shape }:
         const opposed = row > 0 && parts.reduce((dot, part, axis) => dot + part[row - 1] * turn[axis], 0) < 0;
         for (let axis = 0; axis < 4; axis++) parts[axis][row] = opposed ? -turn[axis] : turn[axis];
       }
-      const curves = parts.map(shaped);
+      const curves = shapeTurn?.(times, parts, span) ?? parts.map(shaped);
       for (const row of inside) {
         for (let axis = 0; axis < 4; axis++) turn[axis] = curves[axis][row];
         hpbNearest(rows, at(row, offset), normaliseQuat(turn));

@@ -8,7 +8,7 @@ import { frameToSeconds } from '../../core/time/frameRate.ts';
 import { CurveSource } from '../studio/curveSource.ts';
 import type { Session } from '../studio/session.ts';
 import type { CommandContext, Handlers } from './context.ts';
-import { solveAgain } from './rehearsal.ts';
+import { remake } from './remake.ts';
 import { recordedTake } from './takes.ts';
 
 interface Plotted {
@@ -51,10 +51,13 @@ function resolved(context: CommandContext, take: Take): Promise<Plotted> {
   const abort = new AbortController();
   const width = widthOf(context, take);
   const plotted = workspace.jobs.run(`Previewing take ${take.number}`, async ({ signal, progress }) => {
-    const solved = await solveAgain(context, take, { signal: AbortSignal.any([signal, abort.signal]), progress });
+    const { chunks, fields } = await remake(context, take, {
+      signal: AbortSignal.any([signal, abort.signal]),
+      progress,
+    });
     return {
-      source: new CurveSource(heldChunks(solved.chunks), solved, width),
-      channels: recordedChannels(project, { ...take, driven: solved.driven }),
+      source: new CurveSource(heldChunks(chunks), fields, width),
+      channels: recordedChannels(project, { ...take, driven: fields.driven }),
     };
   });
   previews.set(session, { causes, abort, plotted });

@@ -11,11 +11,14 @@ import type { Span } from '../../core/take/reshape.ts';
 import { framesPerSecond, frameToSeconds } from '../../core/time/frameRate.ts';
 import { timecodeAfter } from '../../core/time/timecode.ts';
 import { FRESH_TAKE } from '../studio/derivedTakes.ts';
+import type { TakeWork } from '../studio/takeWork.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { curveQueries } from './curveQueries.ts';
 import { inTurn, workOnTake } from './takeJobs.ts';
 import { recordedTake } from './takes.ts';
-import { addVersionTake } from './versions.ts';
+import { addVersionTake, isKept } from './versions.ts';
+
+type Marks = Partial<Pick<Take, 'gaps' | 'filled' | 'timecode'>>;
 
 /** One edit of a trait's chosen take. */
 class TakeEdit {
@@ -57,16 +60,13 @@ class TakeEdit {
     return picked;
   }
 
-  apply(order: CurveEdit, marks: Partial<Pick<Take, 'gaps' | 'filled' | 'timecode'>> = {}): number | Promise<number> {
-    return workOnTake(
-      this.#context,
-      'Editing',
-      { kind: 'edit', order, take: this.take },
-      ({ chunks, fields }, take) => {
-        this.#context.session.store.save({ chunks });
-        return this.#save(take, { ...fields, ...marks, inputs: null, recipe: withStep(take, order) });
-      },
-    );
+  apply(order: CurveEdit, marks: Marks = {}): number | Promise<number> {
+    return this.#work({ kind: 'edit', order }, marks);
+  }
+
+  /** With `marked`, the spans are marked gaps. */
+  fill(spans: Span[], picked: boolean[], marked: boolean): number | Promise<number> {
+    return this.#work({ kind: marked ? 'fillMarked' : 'edit', order: { kind: 'fill', spans, picked } }, {});
   }
 
   move(move: TimeMove): number | Promise<number> {
@@ -77,10 +77,26 @@ class TakeEdit {
     return this.apply({ kind: 'move', move }, { gaps: this.take.gaps.map(moved), filled: this.take.filled.map(moved) });
   }
 
-  /** An edited take is replaced while it is unlocked and its source is still there. Any other gets a new take. */
+  #work(work: Pick<TakeWork<'edit' | 'fillMarked'>, 'kind' | 'order'>, marks: Marks): number | Promise<number> {
+    return workOnTake(this.#context, 'Editing', { ...work, take: this.take }, ({ chunks, fields, step }, take) => {
+      this.#context.session.store.save({ chunks });
+      const filled = step.kind === 'fill' ? this.#marksAfterFill(step.spans, step.picked) : {};
+      return this.#save(take, { ...fields, ...marks, ...filled, inputs: null, recipe: withStep(take, step) });
+    });
+  }
+
+  /** A gap stays marked as one until all that was recorded is filled there. */
+  #marksAfterFill(spans: Span[], picked: boolean[]): Marks {
+    const { gaps, filled, start, end } = this.take;
+    const whole = this.picked([]).every((recorded, part) => recorded === picked[part]);
+    const left = spans.reduce((rest, [from, to]) => [...within(rest, [start, from]), ...within(rest, [to, end])], gaps);
+    return { gaps: whole ? left : gaps, filled: within([...filled, ...spans], [start, end]) };
+  }
+
+  /** An edited take is replaced while no lock covers it and its source is still there. Any other gets a new take. */
   #save(take: Take, fields: Partial<Take>): number {
     const context = this.#context;
-    if (take.editedFrom !== null && take.editedFrom in context.project.takes && !take.locked) {
+    if (take.editedFrom !== null && take.editedFrom in context.project.takes && !isKept(context.project, take)) {
       return context.edit((draft) => Object.assign(draft.takes[take.id], fields).number);
     }
     const note = [take.note, `Edited from take ${take.number}`].filter(Boolean).join(' · ');
@@ -134,15 +150,7 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
     const span = edit.span(first, last);
     const spans = first === undefined ? within(gaps, span) : [span];
     if (spans.length === 0) throw new UserError(`Take ${number} has no marked gaps. Give a range to fill.`);
-    const picked = edit.picked(channels);
-    const whole = edit.picked([]).every((recorded, part) => recorded === picked[part]);
-    const left = whole
-      ? [...within(gaps, [edit.take.start, span[0]]), ...within(gaps, [span[1], edit.take.end])]
-      : gaps;
-    return edit.apply(
-      { kind: 'fill', spans, picked },
-      { gaps: left, filled: within([...edit.take.filled, ...spans], [-Infinity, Infinity]) },
-    );
+    return edit.fill(spans, edit.picked(channels), first === undefined);
   }),
 
   MoveTakeKey: inTurn((context, trait, channel, frame, value, falloff = 1, newFrame = frame) => {

@@ -37,7 +37,7 @@ function punchIn(context: CommandContext, first: number, last: number, typed: st
   const { preRoll, punchBlend } = project.switches;
   const range = { start: Math.max(earliest, from - punchBlend), from, to, end: Math.min(latest, to + punchBlend) };
   context.amend(({ switches }) => void (switches.playTakes = true));
-  const parts = { document: session.document, store: session.store, numbers: studio.recording.numbers };
+  const parts = { document: session.document, store: session.store, join: session.joins.add };
   studio.punchIn(new Punch(parts, range, traits), Math.max(earliest, Math.min(range.start, from - preRoll)));
 }
 

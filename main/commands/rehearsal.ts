@@ -1,16 +1,15 @@
 import { UserError } from '../../core/base/errors.ts';
 import type { MadeTake, rehearsalCommands } from '../../core/commands/rehearsal.ts';
 import type { Take } from '../../core/project/project.ts';
+import { originsOf } from '../../core/project/recipe.ts';
 import { traitName } from '../../core/project/traits.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
-import type { JobContext } from '../base/jobs.ts';
 import { FRESH_TAKE } from '../studio/derivedTakes.ts';
-import type { TakeInputs } from '../studio/evaluation/inputFormat.ts';
 import type { Solution } from '../studio/evaluation/solver.ts';
-import type { Session } from '../studio/session.ts';
-import { inputsOf, sameComputation, solveTake, storedInputs } from '../studio/solveTake.ts';
+import { inputsOf, solveTake, storedInputs } from '../studio/solveTake.ts';
 import { timecodeAt } from '../studio/timecode.ts';
 import type { CommandContext, Handlers } from './context.ts';
+import { checkStillOpen, remake } from './remake.ts';
 import { recordedTake } from './takes.ts';
 import { traitOrArmed } from './traits.ts';
 import { addVersionTake } from './versions.ts';
@@ -28,13 +27,6 @@ function made({ project }: CommandContext, take: Take, notes: string[]): MadeTak
     seconds: take.end - take.start,
     notes,
   };
-}
-
-/** Long work lets other commands run meanwhile. */
-function checkStillOpen(context: CommandContext, session: Session, traits: string[]): void {
-  if (context.session !== session || traits.some((id) => !context.project.traits[id])) {
-    throw new UserError('The project changed while the take was being solved.');
-  }
 }
 
 /** A kept take is a performance like a recorded one, so Undo does not remove it. */
@@ -114,27 +106,6 @@ async function keep(context: CommandContext, wantedFrom: number, wantedTo: numbe
   });
 }
 
-/** Solves a take with its trait's present graph. Nothing is stored. */
-export async function solveAgain(
-  context: CommandContext,
-  source: Take,
-  job: JobContext,
-): Promise<Solved & { inputs: TakeInputs | undefined }> {
-  const { session, project, workspace } = context;
-  const trait = project.traits[source.trait];
-  const inputs = await inputsOf(session, source, job);
-  checkStillOpen(context, session, [trait.id]);
-  const unchanged = sameComputation(
-    trait.graph,
-    inputs.graph ?? inputs.segments[inputs.segments.length - 1].setup.graph,
-  );
-  const graph = unchanged ? inputs.graph : trait.graph;
-  const end = inputs.end ?? source.end;
-  const solved = await solveTake(session, workspace.nodeTypes, { trait, inputs, graph, source, end }, job);
-  checkStillOpen(context, session, [trait.id]);
-  return { ...solved, inputs: unchanged ? undefined : { ...inputs, graph } };
-}
-
 export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
   KeepLast: (context, seconds) => keep(context, context.studio.now - seconds, context.studio.now),
   KeepRange: keep,
@@ -151,13 +122,11 @@ export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
     const { session, workspace } = context;
     const source = recordedTake(context.project, name, number);
     const solved = await workspace.jobs.run(`Solving take ${source.number} again`, (job) =>
-      solveAgain(context, source, job),
+      remake(context, source, job),
     );
-    const stored = solved.inputs && storedInputs(solved.inputs);
-    session.store.save({ chunks: [...solved.chunks, ...(stored?.chunks ?? [])] });
-    const fields = { ...source, ...takeFields(solved), inputs: stored?.recording ?? source.inputs };
+    session.store.save({ chunks: [...solved.chunks, ...solved.inputChunks] });
     const note = `Solved again from take ${source.number}`;
-    const { id } = addVersionTake(context, source, 'solved', { ...fields, ...FRESH_TAKE, note });
+    const { id } = addVersionTake(context, source, 'solved', { ...solved.fields, ...FRESH_TAKE, note });
     const notes = solved.missing.map((track) => `The take does not hold ${track}, which reads as zero.`);
     return made(context, context.project.takes[id], notes);
   },
@@ -165,8 +134,9 @@ export const rehearsalHandlers: Handlers<typeof rehearsalCommands> = {
   async RestoreTakeGraph(context, name, number) {
     const { session, workspace } = context;
     const take = recordedTake(context.project, name, number);
+    const latest = take.recipe && originsOf(take.recipe).findLast(({ inputs }) => inputs !== null);
     const { graph, segments } = await workspace.jobs.run(`Reading take ${take.number}`, (job) =>
-      inputsOf(session, take, job),
+      inputsOf(session, { ...take, ...latest }, job),
     );
     checkStillOpen(context, session, [take.trait]);
     context.edit((draft) => void (draft.traits[take.trait].graph = graph ?? segments[segments.length - 1].setup.graph));

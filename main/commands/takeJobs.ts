@@ -1,7 +1,8 @@
 /** Edits and bakes of a short take happen at once. Those of a long one are jobs, so that the studio runs on. */
 import { UserError } from '../../core/base/errors.ts';
 import type { Project, Take } from '../../core/project/project.ts';
-import { runInWorker } from '../base/jobs.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { runInWorker, type JobContext } from '../base/jobs.ts';
 import { workerScript } from '../base/paths.ts';
 import { allChunks } from '../store/chunkPages.ts';
 import { packChunks } from '../store/packedChunks.ts';
@@ -35,6 +36,26 @@ export function inTurn<Args extends unknown[], Result>(
   };
 }
 
+function isShort({ samples, start, end }: Take): boolean {
+  return samples <= LONG_SAMPLES && end - start <= LONG_SECONDS;
+}
+
+/** As part of a job. A long take is worked on in another thread. */
+export async function runTakeWork<Kind extends keyof TakeOrders>(
+  work: TakeWork<Kind>,
+  source: ChunkSource,
+  job: JobContext,
+): Promise<TakeResults[Kind]> {
+  const { project, take } = work;
+  if (isShort(take)) return doTakeWork(work, source);
+  const { item } = project.traits[take.trait];
+  const request: TakeWorkRequest = {
+    work: { ...work, project: { ...project, takes: {}, passes: {}, items: { [item]: project.items[item] } } },
+    chunks: packChunks(await allChunks(source, take.recording, job.signal)),
+  };
+  return runInWorker<TakeResults[Kind]>(workerScript('takeWork', import.meta.dirname), request, job);
+}
+
 /** `finish` gets the result, and the take as it then is. It is not called if the take's samples have been replaced. */
 export function workOnTake<Kind extends keyof TakeOrders, Result>(
   context: CommandContext,
@@ -43,18 +64,9 @@ export function workOnTake<Kind extends keyof TakeOrders, Result>(
   finish: (result: TakeResults[Kind], take: Take) => Result,
 ): Result | Promise<Result> {
   const { session, workspace } = context;
-  if (take.samples <= LONG_SAMPLES && take.end - take.start <= LONG_SECONDS) {
-    return finish(doTakeWork({ kind, order, take, project }, session.store), take);
-  }
-  const { item } = project.traits[take.trait];
-  const work = { kind, order, take, project: { ...project, takes: {}, items: { [item]: project.items[item] } } };
-  const working = workspace.jobs.run(`${label} take ${take.number}`, async (job) => {
-    const request: TakeWorkRequest = {
-      work,
-      chunks: packChunks(await allChunks(session.store, take.recording, job.signal)),
-    };
-    return runInWorker<TakeResults[Kind]>(workerScript('takeWork', import.meta.dirname), request, job);
-  });
+  const work = { kind, order, take, project };
+  if (isShort(take)) return finish(doTakeWork(work, session.store), take);
+  const working = workspace.jobs.run(`${label} take ${take.number}`, (job) => runTakeWork(work, session.store, job));
   return working.then((result) => {
     const now = context.session === session ? session.project.takes[take.id] : undefined;
     if (now?.recording !== take.recording) throw new UserError(`Take ${take.number} changed meanwhile. Try again.`);

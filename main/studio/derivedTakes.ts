@@ -4,7 +4,10 @@ import type { Samples } from '../../core/take/samples.ts';
 import { newRecordingId } from './takes.ts';
 
 /** Samples as a new recording: the chunks to save, and the fields of a take that plays them. */
-export function asRecording(samples: Samples): { chunks: Chunk[]; fields: Partial<Take> } {
+export function asRecording(samples: Samples): {
+  chunks: Chunk[];
+  fields: Pick<Take, 'start' | 'end' | 'samples'> & { recording: number };
+} {
   const recording = newRecordingId();
   const chunks: Chunk[] = [];
   for (let first = 0; first < samples.count; first += SAMPLES_PER_CHUNK) {

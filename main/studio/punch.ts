@@ -1,39 +1,19 @@
 import { passChoice, passOf } from '../../core/project/passes.ts';
-import type { Pass, Take, Trait } from '../../core/project/project.ts';
-import { TraitChannels } from '../../core/project/traitChannels.ts';
+import type { Pass, Trait } from '../../core/project/project.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
-import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
-import { gapsWithin } from '../../core/take/gaps.ts';
-import type { Samples } from '../../core/take/samples.ts';
-import { splice } from '../../core/take/splice.ts';
-import { readRecording, TakeReader } from '../../core/take/takeReader.ts';
-import { asRecording, FRESH_TAKE } from './derivedTakes.ts';
+import { TakeReader } from '../../core/take/takeReader.ts';
 import type { ProjectDocument } from './document.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
-import type { TakeNumbers } from './takes.ts';
-
-/** Timeline seconds. The new performance fades in from `start` to `from`, and out from `to` to `end`. */
-export interface PunchRange {
-  start: number;
-  from: number;
-  to: number;
-  end: number;
-}
+import type { JoinOrder, PunchRange } from './punchJoins.ts';
 
 interface PunchParts {
   document: ProjectDocument;
-  store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
-  numbers: TakeNumbers;
+  store: ChunkSource;
+  join(orders: JoinOrder[]): void;
 }
 
-interface Punched {
-  source: (Take & { recording: number }) | undefined;
-  /** Which numbers of the value are performed anew. */
-  replaced: boolean[];
-  /** The take that holds the new performance alone. */
-  patch?: string;
-}
+type Punched = Partial<JoinOrder> & Pick<JoinOrder, 'replaced'>;
 
 /**
  * One pass over part of existing takes. What is performed is recorded as an ordinary take, so it is as safe as any;
@@ -89,58 +69,11 @@ export class Punch {
 
   /** Call once the takes are closed. */
   finish(runners: readonly TraitRunner[]): void {
-    const { document, store, numbers } = this.#parts;
-    const { project } = document;
     for (const runner of runners) runner.underlay = undefined;
-    document.amend((draft) => {
-      for (const [id, { source, replaced, patch: patchId }] of this.#traits) {
-        const patch = project.takes[patchId ?? ''];
-        if (!source || !hasData(patch) || patch.end <= this.range.from) continue;
-        const channels = new TraitChannels(project.items[project.traits[id].item], project.traits[id].channel);
-        const touched = channels.inputs.filter(({ name, offset, width }) => {
-          return patch.driven.includes(name) && replaced.slice(offset, offset + width).includes(true);
-        });
-        const performed = replaced.map(
-          (on, part) => on && touched.some((i) => part >= i.offset && part < i.offset + i.width),
-        );
-        // Stopped early, the blend back into the source ends where the performance did.
-        const end = Math.min(this.range.end, patch.end);
-        const to = Math.max(this.range.from, end - (this.range.end - this.range.to));
-        const joined = splice({
-          ...{ ...this.range, to, end, inputs: channels.inputs, replaced: performed },
-          source: this.#asPlayed(
-            source,
-            channels,
-            touched.map(({ name }) => name),
-          ),
-          patch: readRecording(store, patch.recording, replaced.length),
-        });
-        const { chunks, fields } = asRecording(joined);
-        store.save({ chunks });
-        draft.takes[patch.id].note = `As performed over take ${source.number}`;
-        const replacedAll =
-          source.driven.every((name) => touched.some((input) => input.name === name)) && !replaced.includes(false);
-        const kept = replacedAll
-          ? [...gapsWithin(source.gaps, -Infinity, this.range.from), ...gapsWithin(source.gaps, to, Infinity)]
-          : source.gaps;
-        numbers.add(draft, id, patch.date, {
-          ...{ ...source, ...fields, ...FRESH_TAKE, pass: patch.pass, inputs: null, rating: 0 },
-          note: `Take ${source.number} with take ${patch.number} punched in`,
-          driven: [...new Set([...source.driven, ...touched.map(({ name }) => name)])],
-          gaps: gapsWithin([...kept, ...patch.gaps], -Infinity, Infinity),
-          devices: [...new Set([...source.devices, ...patch.devices])],
-        });
-      }
-    });
-  }
-
-  /** An input that the source left to the item, and that is now recorded, takes the item's own values elsewhere. */
-  #asPlayed(source: Take & { recording: number }, channels: TraitChannels, touched: string[]): Samples {
-    const samples = readRecording(this.#parts.store, source.recording, channels.channels.length);
-    const own = channels.maskOf(touched) & ~channels.maskOf(source.driven);
-    for (let row = 0; own !== 0 && row < samples.count; row++) {
-      channels.readOwn(samples.rows.subarray(row * samples.stride + 1), own, samples.time(row));
-    }
-    return samples;
+    this.#parts.join(
+      [...this.#traits.values()].flatMap(({ source, replaced, patch }) =>
+        source && patch ? [{ source, replaced, patch, range: this.range }] : [],
+      ),
+    );
   }
 }

@@ -8,6 +8,7 @@ import type { Clock } from '../../core/time/clock.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import { ProjectDocument } from './document.ts';
 import { Mending, type MendingParts } from './mending.ts';
+import { PunchJoins } from './punchJoins.ts';
 import { Studio, type StudioParts } from './studio.ts';
 
 export interface SessionParts extends MendingParts {
@@ -22,6 +23,7 @@ export class Session {
   readonly store: ProjectStore;
   readonly document: ProjectDocument;
   readonly studio: Studio;
+  readonly joins: PunchJoins;
   readonly selected = new Signal();
   /** Item ids, in the order picked. Some may have been removed since. */
   #picked: string[] = [];
@@ -37,6 +39,13 @@ export class Session {
     });
     this.studio = new Studio({ ...parts, document: this.document, store });
     this.#mending = new Mending(this, parts);
+    this.joins = new PunchJoins({
+      document: this.document,
+      store,
+      numbers: this.studio.recording.numbers,
+      before: () => this.#mending.pending,
+      warn: (text) => parts.notices.notify('warning', text),
+    });
   }
 
   static async open(path: string, parts: SessionParts): Promise<Session> {
@@ -86,7 +95,7 @@ export class Session {
 
   /** Resolves once finished takes have their final samples. Undefined when they have already. */
   settled(): Promise<void> | undefined {
-    return this.#mending.pending;
+    return (this.#mending.pending ?? this.joins.pending)?.then(() => this.settled());
   }
 
   /** A take under way is finished first. `rescue` gets a last chance at what the disk refuses. */

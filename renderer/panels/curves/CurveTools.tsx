@@ -1,5 +1,6 @@
 import { Maximize2, X, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
+import { canSolve } from '../../../core/project/recipe.ts';
 import { run } from '../../engine/commands.ts';
 import { notify } from '../../services/notices.ts';
 import { Button, IconButton, Toggle } from '../../ui/Button.tsx';
@@ -84,12 +85,12 @@ export function RangeTools({
       </Button>
       <NumberField label="Speed" step={0.1} value={speed} onCommit={(value) => setCurveState({ speed: value })} />
       <span className="hint grow">×</span>
-      {take.inputs === null && <span className="hint">No raw tracks</span>}
+      {!canSolve(take) && <span className="hint">No raw tracks</span>}
       <Toggle
         label="Re-solve"
         hint="Draw what the trait's present graph would make of this performance"
         on={previewVersion !== undefined}
-        isDisabled={take.inputs === null}
+        isDisabled={!canSolve(take)}
         onChange={(preview) => setCurveState({ preview })}
       />
       <Button

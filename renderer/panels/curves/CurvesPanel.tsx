@@ -1,6 +1,7 @@
 import './curves.css';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { Project, Take } from '../../../core/project/project.ts';
+import { canSolve } from '../../../core/project/recipe.ts';
 import { chosenTake, hasData, traitName } from '../../../core/project/traits.ts';
 import { recordedChannels } from '../../../core/take/recordedChannels.ts';
 import { framesPerSecond } from '../../../core/time/frameRate.ts';
@@ -49,7 +50,7 @@ function TakeCurves({ project, take }: { project: Project; take: Take }): ReactN
     visible: channels.filter((channel) => !hidden.includes(channel.name)),
     frames: [Math.ceil(first - 1e-6) + 0, Math.floor(last + 1e-6)],
     view: view ?? limited([first - margin, last + margin]),
-    previewVersion: preview && take.inputs !== null ? solving : undefined,
+    previewVersion: preview && canSolve(take) ? solving : undefined,
   };
   // A sliver of time, since rounding can put the take's own last frame a hair outside it.
   const frame = point?.frame ?? 0;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { angleBetween, hpbFromQuat, newQuat, quatFromHpb } from '../../../core/math/rotation.ts';
-import { fillGaps, moveKey, smooth } from '../../../core/take/edit.ts';
+import { moveKey, smooth } from '../../../core/take/edit.ts';
+import { fillGaps } from '../../../core/take/fill.ts';
 import { Samples } from '../../../core/take/samples.ts';
 import { sampleAt } from '../../../core/take/takeReader.ts';
 

@@ -30,7 +30,7 @@ test('edits share one copy, play at once and undo one by one, and the source nev
   expect(storedRows(reopened)).toEqual(source);
 });
 
-test('marked gaps move with the take, and filling clears them', async () => {
+test('marked gaps move with the take, and filling marks them as filled instead', async () => {
   const rig = await ramp();
   const { session } = rig.engine.workspace;
   const gaps = () => Object.values(session.project.takes).map((take) => take.gaps);
@@ -39,6 +39,8 @@ test('marked gaps move with the take, and filling clears them', async () => {
   expect(gaps()).toEqual([[[0.5, 1]], [[1.5, 2]]]);
   await rig.run('FillTakeGaps', TRAIT);
   expect(gaps()).toEqual([[[0.5, 1]], []]);
+  await rig.run('RetimeTake', TRAIT, 2);
+  expect((await rig.takes()).map(({ filled }) => filled)).toEqual([[], [[1.25, 1.5]]]);
 });
 
 test('every sample keeps its timecode through a trim and a slip', async () => {

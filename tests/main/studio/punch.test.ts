@@ -83,7 +83,6 @@ test('a joined take has the gaps that show in it: those of the source outside th
     [closeTo([3, 3.3])],
     [closeTo(outside), closeTo([3, 3.3])],
   ]);
-  await expect(studio.run('ResolveTake', CAM, 3)).rejects.toThrow('Solve the take that it was edited or joined from');
 });
 
 test('a zoom is added to a move while the move plays', async () => {
