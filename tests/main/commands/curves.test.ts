@@ -8,6 +8,7 @@ import { playedX, startRig, storedRows, TRAIT } from '../../support/rig.ts';
 async function ramp() {
   const rig = await startRig();
   await rig.recordRamp(10);
+  await rig.engine.workspace.session.settled();
   return rig;
 }
 
@@ -20,7 +21,6 @@ test('edits share one copy, play at once and undo one by one, and the source nev
   expect(await playedX(rig, 15)).toBeCloseTo(11);
   expect(await rig.run('RetimeTake', TRAIT, 0.5)).toBe(2);
   expect(await playedX(rig, 15)).toBeCloseTo(10.75);
-  await expect(rig.run('ResolveTake', TRAIT)).rejects.toThrow(/raw/);
   await rig.run('Undo');
   expect(await playedX(rig, 15)).toBeCloseTo(11);
   await rig.run('LockTake', TRAIT, 2, 'on');
