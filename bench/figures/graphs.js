@@ -98,7 +98,7 @@ export async function measure() {
   const [speed, peer] = await inTurns(7, [rate(runOurs, 4000), rate(runTheirs, 500)]);
   const garbage = bytesAllocated(() => runOurs(0, 5000)) / (5000 * GRAPHS);
   return [
-    row('Graph evaluations', 'a second', speed, { peer, against: 'litegraph.js', goal: atLeast(10) }),
+    row('Graph evaluations', 'a second', speed, { peer, against: 'litegraph.js', goal: atLeast(20) }),
     // The smallest object is over ten bytes. What is left under one is the measuring's own.
     row('Allocation an evaluation', 'bytes', garbage, { goal: under(1) }),
   ];

@@ -1,6 +1,7 @@
 import { CompiledGraph, type GraphResult, type NodeRegion, type Operation } from './compiledGraph.ts';
 import { socketWidth, TARGET, upstreamOf, type Graph, type GraphNode, type Socket, type Wire } from './graph.ts';
-import { optionOf, TIME, type GraphHost, type NodeType, type NodeTypes, type TrackFeed } from './nodeType.ts';
+import { OP, optionOf, TIME, type GraphHost, type NodeType, type NodeTypes, type TrackFeed } from './nodeType.ts';
+import type { TrackNumber } from './program.ts';
 import { outputSockets } from './sockets.ts';
 
 /**
@@ -65,6 +66,7 @@ class Compiler {
       .filter((socket) => socket.used || typeof type.outputs !== 'function');
     const { region, outputs } = this.#region(node.id, node.type, sockets, type.state ?? 0);
     const feeds: TrackFeed[] = [];
+    const tracks: TrackNumber[] = [];
     const step = type.build({
       inputs,
       outputs,
@@ -76,6 +78,7 @@ class Compiler {
         const feed = this.#host.feed(device, track);
         this.#feedWidths.set(feed, Math.max(width, this.#feedWidths.get(feed) ?? 0));
         feeds.push(feed);
+        for (let part = 0; part < width; part++) tracks.push({ values: feed.values, part });
         return feed;
       },
     });
@@ -84,7 +87,7 @@ class Compiler {
     const reads = type.options?.some(
       ({ kind, name }) => kind === 'item' || (kind === 'trait' && optionOf(node, type, name)),
     );
-    this.#operations.push({ step, region, reads });
+    this.#operations.push({ step, inputs, region, reads, tracks });
   }
 
   #wireInto(node: string, input: Socket): Wire | undefined {
@@ -97,9 +100,8 @@ class Compiler {
     const output = wire && this.#regions.get(wire.from)?.outputs.get(wire.output);
     if (!output || output.width >= socketWidth(input.type)) return output?.at;
     const { region } = this.#region('', 'spread', [input], 0);
-    const [from, to] = [output.at, region.start];
-    this.#operations.push({ region, step: (v) => void (v[to] = v[to + 1] = v[to + 2] = v[from]) });
-    return to;
+    this.#operations.push({ step: OP.gather, inputs: [output.at, output.at, output.at], region });
+    return region.start;
   }
 
   #region(id: string, type: string, sockets: Socket[], stateSize: number): { region: NodeRegion; outputs: number[] } {

@@ -1,6 +1,7 @@
-import { ELAPSED, TIME, type Step, type TrackFeed } from './nodeType.ts';
+import { ELAPSED, OP, TIME, type Opcode, type Step, type TrackFeed } from './nodeType.ts';
+import { execute, INSTRUCTION_SIZE, type Program, type TrackNumber } from './program.ts';
 
-/** A node's stretch of the array: outputs, their last good copy, a fault flag, then state. */
+/** A node's stretch of the array: outputs, their last good copy (kept only for a step), a fault flag, then state. */
 export interface NodeRegion {
   id: string;
   type: string;
@@ -21,8 +22,12 @@ export interface GraphResult {
 }
 
 export interface Operation {
-  step: Step;
+  step: Step | Opcode;
+  /** Where each input starts. */
+  inputs: number[];
   region: NodeRegion;
+  /** What it reads of the tracks that it has bound. */
+  tracks?: TrackNumber[];
   /** It reads other traits or items. */
   reads?: boolean;
 }
@@ -35,7 +40,7 @@ export interface NodeSnapshot {
   numbers: number[];
 }
 
-/** A graph ready to run: a list of steps over one array, which is also a complete snapshot of its state. */
+/** A graph ready to run: a list of instructions over one array, which is also a complete snapshot of its state. */
 export class CompiledGraph {
   readonly values: Float64Array;
   readonly results: readonly GraphResult[];
@@ -47,10 +52,10 @@ export class CompiledGraph {
   readonly readings: readonly number[];
   /** Whether it must run as time passes, and not only when a sample arrives. */
   readonly timed: boolean;
-  readonly #steps: Step[];
+  readonly #program: Program;
   readonly #regions: NodeRegion[];
-  readonly #starts: Int32Array;
-  readonly #widths: Int32Array;
+  /** Whether any fault flag may be set. */
+  #flagged = false;
 
   constructor(
     values: Float64Array,
@@ -67,40 +72,49 @@ export class CompiledGraph {
     this.readers = readers.map(({ id }) => id);
     this.readings = readers.flatMap(({ start, width }) => Array.from({ length: width }, (_, part) => start + part));
     this.timed = timed;
-    this.#steps = operations.map(({ step }) => step);
     this.#regions = operations.map(({ region }) => region);
-    this.#starts = Int32Array.from(this.#regions, (region) => region.start);
-    this.#widths = Int32Array.from(this.#regions, (region) => region.width);
+    this.#program = {
+      code: new Int32Array(operations.length * INSTRUCTION_SIZE),
+      steps: operations.map(() => undefined),
+      tracks: [],
+      onFault: (index) => this.#flag(this.#regions[index]),
+    };
+    for (const [index, { step, inputs, tracks = [] }] of operations.entries()) {
+      const listed = this.#program.tracks;
+      this.#setInstruction(index, step, step === OP.tracks ? [listed.length, listed.push(...tracks)] : inputs);
+    }
   }
 
   /** Runs every live node once. A node whose output is not finite is flagged and holds its last good value. */
   run(elapsed: number, time: number): void {
     const v = this.values;
-    const steps = this.#steps;
     v[ELAPSED] = elapsed;
     v[TIME] = time;
-    for (let index = 0; index < steps.length; index++) {
-      steps[index](v);
-      const start = this.#starts[index];
-      const width = this.#widths[index];
-      const end = start + width;
-      let probe = 0;
-      for (let at = start; at < end; at++) probe += v[at] * 0;
-      if (probe === 0) {
-        for (let at = start; at < end; at++) v[at + width] = v[at];
-        v[end + width] = 0;
-      } else {
-        this.#hold(this.#regions[index]);
-      }
-    }
+    if (this.#flagged) this.#clearFlags();
+    execute(this.#program, v);
   }
 
-  #hold({ start, width, stateSize }: NodeRegion): void {
+  #setInstruction(index: number, step: Step | Opcode, inputs: number[] = []): void {
+    const { start, width } = this.#regions[index];
+    const { code, steps } = this.#program;
+    code.set(typeof step === 'number' ? [step, start, ...inputs] : [OP.call, start, width], index * INSTRUCTION_SIZE);
+    if (typeof step !== 'number') steps[index] = step;
+  }
+
+  #flag({ start, width, stateSize }: NodeRegion): void {
     const v = this.values;
     const flag = start + 2 * width;
-    v.copyWithin(start, start + width, flag);
     v[flag] = 1;
+    this.#flagged = true;
     for (let at = flag + 1; at <= flag + stateSize; at++) if (!Number.isFinite(v[at])) v[at] = 0;
+  }
+
+  #clearFlags(): void {
+    for (let index = 0; index < this.#regions.length; index++) {
+      const { start, width } = this.#regions[index];
+      this.values[start + 2 * width] = 0;
+    }
+    this.#flagged = false;
   }
 
   /** Takes over the outputs and state of the nodes that both graphs share, so that an edit causes no jump. */
@@ -110,6 +124,8 @@ export class CompiledGraph {
 
   snapshot(): NodeSnapshot[] {
     return this.#regions.map(({ id, type, start, width, stateSize }) => {
+      // Between runs the copy equals the outputs. Stored snapshots have it for every node.
+      this.values.copyWithin(start + width, start, start + width);
       return { id, type, width, numbers: [...this.values.subarray(start, start + 2 * width + 1 + stateSize)] };
     });
   }
@@ -117,6 +133,7 @@ export class CompiledGraph {
   /** Nodes that the snapshot does not fit keep what they have. */
   restore(nodes: readonly NodeSnapshot[]): void {
     const before = new Map(nodes.map((node) => [node.id, node]));
+    this.#flagged = true;
     for (const { id, type, start, width, stateSize } of this.#regions) {
       const old = before.get(id);
       const fits = old?.type === type && old.width === width && old.numbers.length === 2 * width + 1 + stateSize;
@@ -129,9 +146,9 @@ export class CompiledGraph {
     this.#regions.forEach(({ id, start, width }, index) => {
       if (!this.readers.includes(id)) return;
       const from = this.readings.indexOf(start);
-      this.#steps[index] = (v) => {
+      this.#setInstruction(index, (v) => {
         for (let part = 0; part < width; part++) v[start + part] = values[from + part];
-      };
+      });
     });
   }
 

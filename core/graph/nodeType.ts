@@ -11,6 +11,31 @@ export const TIME = 1;
 /** Reads inputs and writes outputs and state, all in the graph's one array. It must not allocate. */
 export type Step = (v: Float64Array) => void;
 
+/** What `program.ts` does in place of a step, for a node of up to three inputs. */
+export const OP = {
+  call: 0,
+  copy: 1,
+  add: 2,
+  subtract: 3,
+  multiply: 4,
+  divide: 5,
+  clamp: 6,
+  mix: 7,
+  sin: 8,
+  cos: 9,
+  dot: 10,
+  gather: 11,
+  copy3: 12,
+  add3: 13,
+  subtract3: 14,
+  multiply3: 15,
+  /** Its state is whether it has started, and the follower. */
+  oneEuro: 16,
+  /** Each output is a track, in the order in which they were bound. */
+  tracks: 17,
+} as const;
+export type Opcode = (typeof OP)[Exclude<keyof typeof OP, 'call'>];
+
 export interface InputSpec extends Socket {
   /** Zero when left out. */
   default?: SocketValue;
@@ -85,7 +110,7 @@ export interface NodeType {
   recentres?: boolean;
   /** Refuses an option's value by throwing a `UserError`. */
   checkOption?(name: string, value: string): void;
-  build(slots: NodeSlots): Step;
+  build(slots: NodeSlots): Step | Opcode;
 }
 
 export type NodeTypes = Registry<NodeType>;

@@ -1,14 +1,14 @@
-import { clamp, DEGREES, RADIANS } from '../../math/scalar.ts';
+import { DEGREES } from '../../math/scalar.ts';
 import { curveAt, parseCurve } from '../curve.ts';
-import type { InputSpec, NodeType, Step } from '../nodeType.ts';
+import { OP, type InputSpec, type NodeType, type Opcode, type Step } from '../nodeType.ts';
 import { scalar } from './sockets.ts';
 
-/** Each node writes its own step, so that the engine can inline the arithmetic. */
+/** A node with no opcode writes its own step, so that the engine can inline the arithmetic. */
 function node(
   type: string,
   help: string,
   inputs: InputSpec[],
-  step: (out: number, ...inputs: number[]) => Step,
+  step: Opcode | ((out: number, ...inputs: number[]) => Step),
 ): NodeType {
   const label = type.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
   return {
@@ -18,7 +18,7 @@ function node(
     help,
     inputs,
     outputs: [scalar('Result')],
-    build: (at) => step(at.outputs[0], ...at.inputs),
+    build: (at) => (typeof step === 'number' ? step : step(at.outputs[0], ...at.inputs)),
   };
 }
 
@@ -41,11 +41,11 @@ const curve: NodeType = {
 };
 
 export const scalarNodes: NodeType[] = [
-  node('Constant', 'A number that you type.', value, (o, a) => (v) => void (v[o] = v[a])),
-  node('Add', 'A + B.', pair(0), (o, a, b) => (v) => void (v[o] = v[a] + v[b])),
-  node('Subtract', 'A − B.', pair(0), (o, a, b) => (v) => void (v[o] = v[a] - v[b])),
-  node('Multiply', 'A × B.', pair(1), (o, a, b) => (v) => void (v[o] = v[a] * v[b])),
-  node('Divide', 'A ÷ B.', pair(1), (o, a, b) => (v) => void (v[o] = v[a] / v[b])),
+  node('Constant', 'A number that you type.', value, OP.copy),
+  node('Add', 'A + B.', pair(0), OP.add),
+  node('Subtract', 'A − B.', pair(0), OP.subtract),
+  node('Multiply', 'A × B.', pair(1), OP.multiply),
+  node('Divide', 'A ÷ B.', pair(1), OP.divide),
   node(
     'Modulo',
     'What is left of A after whole Bs, with the sign of B.',
@@ -75,36 +75,16 @@ export const scalarNodes: NodeType[] = [
   ),
   node('Min', 'The smaller of A and B.', pair(0), (o, a, b) => (v) => void (v[o] = Math.min(v[a], v[b]))),
   node('Max', 'The larger of A and B.', pair(0), (o, a, b) => (v) => void (v[o] = Math.max(v[a], v[b]))),
-  node(
-    'Clamp',
-    'Keeps a value between Min and Max.',
-    [...value, scalar('Min'), scalar('Max', 1)],
-    (o, a, low, high) => (v) => void (v[o] = clamp(v[a], v[low], v[high])),
-  ),
-  node(
-    'Sin',
-    'The sine of an angle in degrees.',
-    [scalar('Angle')],
-    (o, a) => (v) => void (v[o] = Math.sin(v[a] * RADIANS)),
-  ),
-  node(
-    'Cos',
-    'The cosine of an angle in degrees.',
-    [scalar('Angle')],
-    (o, a) => (v) => void (v[o] = Math.cos(v[a] * RADIANS)),
-  ),
+  node('Clamp', 'Keeps a value between Min and Max.', [...value, scalar('Min'), scalar('Max', 1)], OP.clamp),
+  node('Sin', 'The sine of an angle in degrees.', [scalar('Angle')], OP.sin),
+  node('Cos', 'The cosine of an angle in degrees.', [scalar('Angle')], OP.cos),
   node(
     'ArcTan',
     'The angle of the point X, Y in degrees.',
     [scalar('Y'), scalar('X', 1)],
     (o, y, x) => (v) => void (v[o] = Math.atan2(v[y], v[x]) * DEGREES),
   ),
-  node(
-    'Mix',
-    'A at Amount 0 and B at Amount 1.',
-    [...pair(1), scalar('Amount', 0.5)],
-    (o, a, b, t) => (v) => void (v[o] = v[a] + (v[b] - v[a]) * v[t]),
-  ),
+  node('Mix', 'A at Amount 0 and B at Amount 1.', [...pair(1), scalar('Amount', 0.5)], OP.mix),
   node(
     'Remap',
     'Maps one range onto another. Values beyond the first go beyond the second.',

@@ -3,7 +3,8 @@
  * way however that time is cut into steps. The first run starts it at its input.
  */
 import { angleBetween, hpbNearest, newQuat, quatFromHpb, slerp } from '../../math/rotation.ts';
-import { ELAPSED, type NodeType } from '../nodeType.ts';
+import { ELAPSED, OP, type NodeSlots, type NodeType, type Step } from '../nodeType.ts';
+import { followerShare, outputShare } from '../oneEuro.ts';
 import { copy3, rotation, scalar, vector } from './sockets.ts';
 
 const TAU = 2 * Math.PI;
@@ -102,22 +103,26 @@ const rotationSpring: NodeType = {
     },
 };
 
-/**
- * The 1€ filter of Casiez, Roussel and Vogel, in continuous time. Its smoothed speed is how far the input has run ahead
- * of a slow follower, so `lead` shrinks by this share in a step, and the cut-off can be integrated exactly.
- */
-function followerShare(v: Float64Array): number {
-  return 1 - Math.exp(-TAU * SPEED_CUTOFF * v[ELAPSED]);
-}
-
-function outputShare(v: Float64Array, cutoff: number, beta: number, lead: number): number {
-  return 1 - Math.exp(-TAU * (Math.max(0, v[cutoff]) * v[ELAPSED] + Math.max(0, v[beta]) * lead * followerShare(v)));
-}
-
-/** Hz, the value that the paper recommends. */
-const SPEED_CUTOFF = 1;
 const EURO_HELP =
   'Removes jitter at rest without lagging a fast move. Lower Cutoff (Hz) for less jitter; raise Beta for less lag.';
+
+function vectorOneEuro({ inputs: [value, cutoff, beta], outputs: [out], state }: NodeSlots): Step {
+  const follower = state + 1;
+  return (v) => {
+    let lead = 0;
+    for (let part = 0; part < 3; part++) {
+      if (v[state] === 0) v[out + part] = v[follower + part] = v[value + part];
+      lead += (v[value + part] - v[follower + part]) ** 2;
+    }
+    v[state] = 1;
+    const following = followerShare(v);
+    const share = outputShare(v, cutoff, beta, Math.sqrt(lead), following);
+    for (let part = 0; part < 3; part++) {
+      v[out + part] += (v[value + part] - v[out + part]) * share;
+      v[follower + part] += (v[value + part] - v[follower + part]) * following;
+    }
+  };
+}
 
 const oneEuros = inBothWidths((socket, width) => ({
   type: 'OneEuro',
@@ -128,23 +133,7 @@ const oneEuros = inBothWidths((socket, width) => ({
   outputs: [socket('Result')],
   state: 1 + width,
   timed: true,
-  build:
-    ({ inputs: [value, cutoff, beta], outputs: [out], state }) =>
-    (v) => {
-      const follower = state + 1;
-      let lead = 0;
-      for (let part = 0; part < width; part++) {
-        if (v[state] === 0) v[out + part] = v[follower + part] = v[value + part];
-        lead += (v[value + part] - v[follower + part]) ** 2;
-      }
-      v[state] = 1;
-      const share = outputShare(v, cutoff, beta, Math.sqrt(lead));
-      const following = followerShare(v);
-      for (let part = 0; part < width; part++) {
-        v[out + part] += (v[value + part] - v[out + part]) * share;
-        v[follower + part] += (v[value + part] - v[follower + part]) * following;
-      }
-    },
+  build: width === 1 ? () => OP.oneEuro : vectorOneEuro,
 }));
 
 const rotationOneEuro: NodeType = {
@@ -167,8 +156,9 @@ const rotationOneEuro: NodeType = {
       v[state] = 1;
       quatFromHpb(target, v, value);
       const lead = angleBetween(quatFromHpb(turn, v, follower), target);
-      hpbNearest(v, follower, slerp(turn, turn, target, followerShare(v)));
-      hpbNearest(v, out, slerp(turn, quatFromHpb(turn, v, out), target, outputShare(v, cutoff, beta, lead)));
+      const following = followerShare(v);
+      hpbNearest(v, follower, slerp(turn, turn, target, following));
+      hpbNearest(v, out, slerp(turn, quatFromHpb(turn, v, out), target, outputShare(v, cutoff, beta, lead, following)));
     },
 };
 

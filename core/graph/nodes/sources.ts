@@ -1,5 +1,5 @@
 import { DEVICE_NODE, socketWidth } from '../graph.ts';
-import { TIME, type NodeType } from '../nodeType.ts';
+import { OP, TIME, type NodeType } from '../nodeType.ts';
 
 export const deviceNode: NodeType = {
   type: DEVICE_NODE,
@@ -9,14 +9,9 @@ export const deviceNode: NodeType = {
   inputs: [],
   outputs: (node, context) => context.tracksOf(node.options.Device ?? ''),
   options: [{ name: 'Device', kind: 'device' }],
-  build({ outputs, sockets, option, feed }) {
-    const feeds = sockets.map((socket) => feed(option('Device'), socket.name, socketWidth(socket.type)).values);
-    const widths = sockets.map((socket) => socketWidth(socket.type));
-    return (v) => {
-      for (let index = 0; index < feeds.length; index++) {
-        for (let part = 0; part < widths[index]; part++) v[outputs[index] + part] = feeds[index][part];
-      }
-    };
+  build({ sockets, option, feed }) {
+    for (const { name, type } of sockets) feed(option('Device'), name, socketWidth(type));
+    return OP.tracks;
   },
 };
 

@@ -80,6 +80,44 @@ test('a node that is not finite is flagged and holds, and spoils nothing after i
   expect(steps).toEqual([[0.5], [1, 'Invert1'], [1.25]]);
 });
 
+test('a device that gives what is not finite is flagged, and all of its outputs hold', () => {
+  const { chain, compile, run } = bench();
+  chain('Invert');
+  const graph = compile();
+  const steps = [2, NaN, Infinity, 4].map((value) => [run(graph, value)[0], ...graph.faults()]);
+  expect(steps).toEqual([[0.5], [0.5, 'Device1'], [0.5, 'Device1'], [0.25]]);
+});
+
+test('arithmetic holds too, and its snapshot is as takes store it: outputs twice, the flag, then state', () => {
+  const { editor, compile, run } = bench();
+  const [device, divide, filter, scale] = ['Device', 'Divide', 'OneEuro', 'VectorMultiply'].map((type) =>
+    editor.add(type, 0, 0),
+  );
+  editor.setValue(divide, 'A', 8);
+  editor.setValue(scale, 'B', [1, 1e300, -1]);
+  editor.connect(device, 'Fader', divide, 'B');
+  editor.connect(divide, 'Result', filter, 'Value');
+  editor.connect(filter, 'Result', scale, 'A');
+  editor.connect(scale, 'Result', 'Target', 'Position');
+  const graph = compile();
+  run(graph, 4);
+  expect(run(graph, 0)).toEqual([2, 2e300, -2]);
+  const stored = [
+    { id: device, type: 'Device', width: 1, numbers: [0, 0, 0] },
+    { id: divide, type: 'Divide', width: 1, numbers: [2, 2, 1] },
+    { id: filter, type: 'OneEuro', width: 1, numbers: [2, 2, 0, 1, 2] },
+    { id: scale, type: 'VectorMultiply', width: 3, numbers: [2, 2e300, -2, 2, 2e300, -2, 0] },
+  ];
+  expect(graph.snapshot().filter(({ id }) => id)).toEqual(stored);
+
+  const restored = compile();
+  restored.restore(stored);
+  expect(restored.faults()).toEqual([divide]);
+  // One part overflows, and the other two hold with it.
+  expect(run(restored, 1e-10, 1)).toEqual([2, 2e300, -2]);
+  expect(restored.faults()).toEqual([scale]);
+});
+
 test('a refused edit leaves the graph as it was', () => {
   const { editor, chain } = bench();
   chain('Invert', 'Sum');
