@@ -156,7 +156,7 @@ export async function measure({ folder }) {
     const [speed, peer] = await inTurns(3, sides.map(rate));
     const [what, against] = withInputs ? ['with raw tracks', 'MCAP, two channels'] : ['values alone', 'MCAP'];
     rows.push(
-      row(`Samples recorded, ${what}`, 'a second', speed, { peer, against, goal: atLeast(1) }),
+      row(`Samples recorded, ${what}`, 'a second', speed, { peer, against, goal: atLeast(withInputs ? 1 : 2) }),
       row(`Size of a sample, ${what}`, 'bytes', bytes[0], { peer: bytes[1], against, goal: atMost(1) }),
     );
   }

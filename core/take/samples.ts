@@ -5,11 +5,17 @@ export class Samples {
   readonly stride: number;
   rows: Float64Array;
   count = 0;
+  #bits: BigInt64Array | undefined;
 
   constructor(width: number, capacity = 64) {
     this.width = width;
     this.stride = width + 1;
     this.rows = new Float64Array(Math.max(1, capacity) * this.stride);
+  }
+
+  /** The rows' bits, as integers. */
+  get bits(): BigInt64Array {
+    return (this.#bits ??= new BigInt64Array(this.rows.buffer));
   }
 
   time(index: number): number {
@@ -23,13 +29,15 @@ export class Samples {
     const grown = new Float64Array(Math.max(needed, this.rows.length * 2));
     grown.set(this.rows);
     this.rows = grown;
+    this.#bits = undefined;
   }
 
   push(time: number, values: ArrayLike<number>, from = 0): void {
     this.reserve(1);
+    const { rows, width } = this;
     const at = this.count++ * this.stride;
-    this.rows[at] = time;
-    for (let index = 0; index < this.width; index++) this.rows[at + 1 + index] = values[from + index];
+    rows[at] = time;
+    for (let index = 0; index < width; index++) rows[at + 1 + index] = values[from + index];
   }
 
   /** The last row at or before `time`, or -1. */

@@ -15,9 +15,11 @@ export class ByteQueue {
   /** Copies the bytes in, and gives their position. */
   push(bytes: Uint8Array): number {
     for (let done = 0; done < bytes.length;) {
-      const room = this.#from(this.end + done);
-      room.set(bytes.subarray(done, done + room.length));
-      done += room.length;
+      const at = this.end + done;
+      const offset = at % BLOCK_BYTES;
+      const room = BLOCK_BYTES - offset;
+      this.#blockOf(at).set(bytes.length <= room && done === 0 ? bytes : bytes.subarray(done, done + room), offset);
+      done += room;
     }
     this.end += bytes.length;
     return this.end - bytes.length;
@@ -28,7 +30,8 @@ export class ByteQueue {
     if (at < this.start || at + length > this.end) throw new RangeError('Those bytes are not held.');
     const bytes = new Uint8Array(length);
     for (let done = 0; done < length;) {
-      const part = this.#from(at + done).subarray(0, length - done);
+      const offset = (at + done) % BLOCK_BYTES;
+      const part = this.#blockOf(at + done).subarray(offset, offset + length - done);
       bytes.set(part, done);
       done += part.length;
     }
@@ -45,11 +48,10 @@ export class ByteQueue {
     }
   }
 
-  /** The rest of the block that a position lies in. */
-  #from(at: number): Uint8Array {
+  #blockOf(at: number): Uint8Array {
     const number = Math.floor(at / BLOCK_BYTES);
     let block = this.#blocks.get(number);
     if (!block) this.#blocks.set(number, (block = this.#spare.pop() ?? new Uint8Array(BLOCK_BYTES)));
-    return block.subarray(at % BLOCK_BYTES);
+    return block;
   }
 }

@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
-import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
 import { isSection, type Change } from '../../core/project/changes.ts';
 import { idsOf } from '../../core/project/itemTable.ts';
 import { collectionSchemas, type CollectionName, type Project } from '../../core/project/project.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
+import { chunkAppender } from './chunkAppender.ts';
 import { indexer } from './chunkIndex.ts';
 
 /** What one transaction stores. Storing it twice does no harm, so a failed one can be tried again. */
@@ -80,7 +80,7 @@ export function wholeProject(project: Project): Change[] {
 export function batchWriter(db: Database): (batch: Batch, options?: { index: boolean }) => void {
   const put = db.prepare('INSERT OR REPLACE INTO documents (part, id, json) VALUES (?, ?, ?)');
   const remove = db.prepare('DELETE FROM documents WHERE part = ? AND id = ?');
-  const append = db.prepare('INSERT INTO chunks (recording, start, end, samples, crc, data) VALUES (?, ?, ?, ?, ?, ?)');
+  const append = chunkAppender(db);
   const keep = db.prepare('INSERT OR IGNORE INTO assets (id, data) VALUES (?, ?)');
   const updateIndex = indexer(db);
   return db.transaction(({ changes, chunks, assets }: Batch, { index }: { index: boolean } = { index: true }) => {
@@ -89,9 +89,7 @@ export function batchWriter(db: Database): (batch: Batch, options?: { index: boo
       if (value) put.run(part, id, JSON.stringify(value));
       else remove.run(part, id);
     }
-    for (const { recording, start, end, samples, data } of chunks) {
-      append.run(recording, start, end, samples, crc32(data), data);
-    }
+    append(chunks);
     if (index) updateIndex();
   });
 }

@@ -61,7 +61,8 @@ const MIGRATIONS: readonly ((db: Database) => void)[] = [
       INSERT INTO index_mark SELECT coalesce(max(id), 0) FROM chunks;
     `);
   },
-  // Passes and recipes, which an older release would drop. The tables stay; `openingChanges` groups the takes.
+  // Passes and recipes, which an older release would drop, and chunks with bends, which it would misread.
+  // The tables stay; `openingChanges` groups the takes.
   () => {},
 ];
 

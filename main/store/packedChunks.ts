@@ -12,9 +12,14 @@ const FIELDS = 5;
 export function packChunks(chunks: Chunk[]): PackedChunks {
   const fields = new Float64Array(FIELDS * chunks.length);
   const bytes = new Uint8Array(chunks.reduce((sum, { data }) => sum + data.length, 0));
+  let field = 0;
   let at = 0;
-  for (const [index, { recording, start, end, samples, data }] of chunks.entries()) {
-    fields.set([recording, start, end, samples, data.length], FIELDS * index);
+  for (const { recording, start, end, samples, data } of chunks) {
+    fields[field++] = recording;
+    fields[field++] = start;
+    fields[field++] = end;
+    fields[field++] = samples;
+    fields[field++] = data.length;
     bytes.set(data, at);
     at += data.length;
   }

@@ -2,6 +2,8 @@ import type { Chunk } from '../../core/take/chunk.ts';
 import { ByteQueue } from '../base/byteQueue.ts';
 
 const MAX_BYTES = 24 * 2 ** 20;
+/** Forgetting goes through every recording, so it waits until there is this much to forget. */
+const SLACK_BYTES = 2 ** 20;
 
 /** Before a chunk's data: its start, end, samples and length, and the position of its recording's chunk before it. */
 const header = new Float64Array(5);
@@ -15,11 +17,19 @@ export class RecentChunks {
 
   add(chunks: Chunk[]): void {
     for (const { recording, start, end, samples, data } of chunks) {
-      header.set([start, end, samples, data.length, this.#newest.get(recording) ?? -1]);
+      header[0] = start;
+      header[1] = end;
+      header[2] = samples;
+      header[3] = data.length;
+      header[4] = this.#newest.get(recording) ?? -1;
       this.#newest.set(recording, this.#bytes.push(headerBytes));
       this.#bytes.push(data);
-      this.#bytes.release(this.#bytes.end - MAX_BYTES);
+      if (this.#bytes.end - this.#bytes.start > MAX_BYTES + SLACK_BYTES) this.#forgetOldest();
     }
+  }
+
+  #forgetOldest(): void {
+    this.#bytes.release(this.#bytes.end - MAX_BYTES);
     for (const [recording, at] of this.#newest) if (at < this.#bytes.start) this.#newest.delete(recording);
   }
 

@@ -37,7 +37,9 @@ export class TakeRecorder {
   /** `stepped` says that the value jumps, as a button's does. Times only rise: no sample is ever dropped. */
   add(time: number, value: Float64Array, stepped: boolean): void {
     if (stepped || time - this.#lastGiven > LONGEST_BLEND * this.#speed) this.hold(time - JUMP_WIDTH);
-    this.#last.set(value);
+    const last = this.#last;
+    // For so few numbers a loop is quicker than `set`.
+    for (let index = 0; index < last.length; index++) last[index] = value[index];
     this.#lastGiven = time;
     this.#append(time > this.end ? time : this.end + JUMP_WIDTH);
   }

@@ -37,6 +37,50 @@ test('a chunk has the documented bytes', () => {
   expect(() => decodeChunk(data, new Samples(2))).toThrow('wrong width');
 });
 
+test('a smooth column is stored as bends, and the same rows in plain form still read', () => {
+  const rows = [0, 5, 7, 12].map((ulps) => [1 + ulps * Number.EPSILON]);
+  const { data } = encodeChunk(9, samplesOf(rows));
+  const bent = ['04000000', '01000000', '02', '000000000000f03f', '050000000000f03f', 'fd', '03'];
+  expect(Buffer.from(data).toString('hex')).toBe(bent.join(''));
+  const plain = [...bent.with(2, '00').slice(0, 5), '070000000000f03f', '0c0000000000f03f'];
+  for (const fields of [bent, plain]) {
+    const decoded = new Samples(0, 4);
+    decodeChunk(Buffer.from(fields.join(''), 'hex'), decoded);
+    expect([...decoded.rows]).toEqual(rows.flat());
+  }
+});
+
+test('a bend takes the fewest bytes that hold it, and every bit comes back', () => {
+  for (let size = 1; size <= 8; size++) {
+    const limit = 1n << BigInt(8 * size - 1);
+    for (const [bend, bytes] of [
+      [limit - 1n, size],
+      [-limit, size],
+      [limit, size + 1],
+      [-limit - 1n, size + 1],
+    ]) {
+      const samples = new Samples(0, 3);
+      samples.bits.set([-1n, 0xffffffffn, 0x1ffffffffn + bend]);
+      samples.count = 3;
+      const { data } = encodeChunk(1, samples);
+      expect(data.length).toBe(9 + 16 + Math.min(8, bytes));
+      const decoded = new Samples(0, 3);
+      decodeChunk(data, decoded);
+      expect(decoded.bits).toEqual(samples.bits);
+    }
+  }
+});
+
+test('chunks that are made one after another, small or large, leave each other whole', () => {
+  const all = samplesOf(Array.from({ length: 12_000 }, (_, row) => [row / 240, Math.sin(row / 50), Math.tan(row)]));
+  const cuts = [0, 1, 3, 6, 5000, ...Array.from({ length: 350 }, (_, index) => 5020 + 20 * index)];
+  const chunks = cuts.slice(1).map((end, index) => encodeChunk(1, all, cuts[index], end - cuts[index]));
+  const decoded = new Samples(2);
+  for (const { data } of chunks) decodeChunk(data, decoded);
+  const bytes = ({ rows }) => Buffer.from(rows.buffer, 0, 12_000 * 3 * 8);
+  expect(bytes(decoded).equals(bytes(all))).toBe(true);
+});
+
 test('chunks keep every bit', () => {
   const row = fc.tuple(fc.double(), fc.constantFrom(0, -0), fc.constant(7), fc.double());
   fc.assert(
