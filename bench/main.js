@@ -17,6 +17,7 @@ const NAMES = [
   'solving',
   'edits',
   'stalls',
+  'crowd',
   'soak',
 ];
 
@@ -30,7 +31,7 @@ const options = program
   .description('Measures Backlot beside its peers. See docs/performance.md.')
   .addOption(new Option('--only <names...>', 'run these alone').choices(NAMES))
   .addOption(new Option('--skip <names...>', 'leave these out').choices(NAMES))
-  .option('--soak-seconds <n>', 'how long the soak records', seconds, 600)
+  .option('--soak-seconds <n>', 'how long the soak records, and the crowd at most', seconds, 600)
   .addOption(new Option('--json', 'print JSON').conflicts('markdown'))
   .option('--markdown', 'print a Markdown table, unless the host was busy')
   .parse()
