@@ -1,5 +1,6 @@
 /** Control boards, as the settings and exported files hold them. */
 import { z } from 'zod';
+import type { DeviceReference } from '../devices/names.ts';
 import { MAX_NAME_LENGTH } from '../syntax/args.ts';
 
 export const MAX_BOARDS = 100;
@@ -12,6 +13,7 @@ export type Condition = (typeof CONDITIONS)[number];
 export const USUAL_SECONDS: Partial<Record<Condition, number>> = { hold: 0.4, long: 0.6, double: 0.3, change: 1 / 30 };
 
 const name = z.string().trim().max(MAX_NAME_LENGTH);
+const deviceNames = z.array(name).max(100).optional();
 const share = z.number().min(0).max(1);
 const seconds = z.number().min(0.01).max(60);
 
@@ -75,13 +77,14 @@ const controlSchema = controlFields
     /** Unique within its board. */
     id: z.int().min(1).max(1e9),
     parent: z.int().nullable().default(null),
+    deviceNames,
     /** It came from a file and could do harm, so it does nothing until the user confirms it. */
     unconfirmed: z.boolean().default(false),
   })
 
   .transform((given): Control => ({ ...defaultFields(), ...given }));
 
-export interface Control extends ControlFields {
+export interface Control extends ControlFields, Pick<DeviceReference, 'deviceNames'> {
   id: number;
   parent: number | null;
   unconfirmed: boolean;
@@ -126,6 +129,7 @@ export const boardSchema = z.object({
   name: name.min(1),
   enabled: z.boolean().default(true),
   device: name.default(''),
+  deviceNames,
   feedback: feedbackSchema.prefault({}),
   /** In the order shown: each control is followed by its descendants. */
   controls: z
@@ -138,7 +142,7 @@ export const boardSchema = z.object({
     .default(() => []),
 });
 
-export interface Board {
+export interface Board extends DeviceReference {
   name: string;
   enabled: boolean;
   device: string;

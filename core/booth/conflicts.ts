@@ -23,7 +23,12 @@ function acts({ control }: Trigger): boolean {
   return control.enabled && (control.commands.length > 0 || control.script !== '' || control.latch);
 }
 
-export function conflictsOf({ board, device, trigger, neighbours }: Line, project: Project): string[] {
+/** `names` are all that lead to the line's device. */
+export function conflictsOf(
+  { board, trigger, neighbours }: Line,
+  names: readonly string[],
+  project: Project,
+): string[] {
   if (!board.enabled || !acts(trigger)) return [];
   const gesture = gestureOf(trigger);
   const found: string[] = [];
@@ -37,7 +42,9 @@ export function conflictsOf({ board, device, trigger, neighbours }: Line, projec
   }
   for (const trait of Object.values(project.traits)) {
     const read = trait.graph.nodes
-      .filter(({ type, options }) => type === deviceNode.type && sameName(options.Device || '', device))
+      .filter(
+        ({ type, options }) => type === deviceNode.type && names.some((name) => sameName(options.Device || '', name)),
+      )
       .flatMap(({ wired }) => wired)
       .find(({ name }) => tracksOf(trigger.control).some((track) => sameName(track, name)));
     if (read) found.push(`The graph of ${traitName(project, trait)} also reads ${read.name}.`);

@@ -30,6 +30,10 @@ function actingOrder(a: Line, b: Line): number {
   return layer(a) - layer(b) || urgency(b) - urgency(a);
 }
 
+function wasRenamed(before: Board, { device, deviceNames = [] }: Board): boolean {
+  return deviceNames.at(-2) === before.device && deviceNames.at(-1) === device;
+}
+
 function append<T>(lists: Map<string, T[]>, key: string, entry: T): void {
   if (lists.get(key)?.push(entry) === undefined) lists.set(key, [entry]);
 }
@@ -58,7 +62,8 @@ export class Switchboard {
         const device = control.device || board.device;
         const before = old.get(key);
         const same =
-          before?.device === device &&
+          before !== undefined &&
+          (before.device === device || wasRenamed(before.board, board)) &&
           before.board.enabled === board.enabled &&
           JSON.stringify(before.trigger.control) === JSON.stringify(control);
         if (same) old.delete(key);

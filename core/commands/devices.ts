@@ -29,7 +29,7 @@ export const deviceCommands = {
   ListDevices: returning<DeviceInfo[]>()('Lists the devices with their manager, switch, status and tracks.'),
   EnableDevice: command('Turns a device on or off. A disabled device delivers nothing.', device, onOff),
   RenameDevice: command(
-    'Renames a device. Every graph that uses the new name then gets this device.',
+    'Renames a device. Every graph that uses the new name then gets this device. The old name leads to it until another device is given that.',
     named('old', 'device'),
     named('new'),
   ),

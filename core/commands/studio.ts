@@ -30,7 +30,11 @@ export const transportCommands = {
   PreviewFirstFrame: command('The same as FirstFrame: the timeline has one range.', frame),
   PreviewLastFrame: command('The same as LastFrame.', frame),
   FramesPerSecond: command(
-    'Sets the frame rate: 24, 29.97 or 24000/1001. Takes and keys keep their times.',
+    'Sets the frame rate: 24, 29.97 or 24000/1001. Takes and keys keep their times, and the timeline its frame numbers.',
+    named('rate'),
+  ),
+  ChangeFrameRate: command(
+    'Like FramesPerSecond, but the timeline and the playhead keep their times too, to the nearest frame.',
     named('rate'),
   ),
   GoToFrame: command('Moves the playhead.', number('frame', -MAX_FRAME, MAX_FRAME)),

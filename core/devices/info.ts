@@ -28,6 +28,8 @@ export interface DeviceAction {
 
 export interface DeviceInfo extends Health {
   name: string;
+  /** Earlier names that still lead to it, newest first. */
+  formerNames: readonly string[];
   manager: string;
   enabled: boolean;
   simulated: boolean;

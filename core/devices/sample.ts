@@ -5,6 +5,8 @@ export interface DeviceSample {
   device: string;
   /** The `nameKey` of the device's name. */
   key: string;
+  /** A copy for graphs and controls that still use a name that the device had earlier. */
+  formerName?: boolean;
   tracks: readonly TrackSpec[];
   values: Float64Array;
   /** The clock's time. */

@@ -49,6 +49,8 @@ export interface PhoneState {
   frame: number;
   /** Why there is no picture. */
   blind: string | null;
+  /** What a recording would lack. */
+  warning: string | null;
 }
 
 export type StudioMessage =

@@ -1,5 +1,6 @@
 /** What the engine tells its windows. Each message is a JSON-RPC notification whose method is the key. */
 import { z } from 'zod';
+import type { DeadDevice } from '../devices/dead.ts';
 import type { DeviceInfo, ManagerInfo } from '../devices/info.ts';
 import type { Change } from '../project/changes.ts';
 import type { Project, Switches } from '../project/project.ts';
@@ -25,6 +26,8 @@ export interface StudioStatus extends Switches {
   startsIn: number | null;
   /** By trait id. */
   sources: Record<string, TraitSource>;
+  /** Devices that graphs read and that give nothing. A `live` trait that one feeds is not live in fact. */
+  deadDevices: DeadDevice[];
   /** Item ids. Commands that name no item act on the last. */
   selection: string[];
   /** What Undo and Redo would do. */

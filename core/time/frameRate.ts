@@ -39,6 +39,10 @@ export function frameToSeconds(frame: number, rate: FrameRate): number {
   return (frame * rate.denominator) / rate.numerator;
 }
 
+export function nearestFrame(seconds: number, rate: FrameRate): number {
+  return Math.round(seconds * framesPerSecond(rate)) + 0;
+}
+
 /** The frame that is showing at a time. A time computed from a frame number gives that number back. */
 export function frameAt(seconds: number, rate: FrameRate): number {
   return Math.floor((seconds * rate.numerator) / rate.denominator + 1e-6);

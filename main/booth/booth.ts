@@ -124,7 +124,7 @@ export class Booth {
       error,
       open: board.enabled && trigger.isParent && trigger.open,
       problem: problemOf(line, device && { enabled: device.enabled, tracks: device.declaration.tracks }),
-      conflicts: conflictsOf(line, this.#host.projects.session.project),
+      conflicts: conflictsOf(line, this.#host.hub.namesOf(line.device), this.#host.projects.session.project),
     };
   }
 

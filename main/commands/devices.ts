@@ -1,11 +1,14 @@
 import { UserError } from '../../core/base/errors.ts';
 import { findNamed } from '../../core/base/names.ts';
 import type { deviceCommands } from '../../core/commands/devices.ts';
+import { followRename } from '../../core/devices/names.ts';
 import { isPlain, plainResponse, RESPONSE_RANGES, type TrackResponse } from '../../core/devices/response.ts';
 import { namedTrackValues, trackWidth, type TrackSpec } from '../../core/devices/tracks.ts';
 import { switched } from '../../core/syntax/args.ts';
+import { boothSection } from '../booth/settings.ts';
 import type { Device } from '../devices/hub/device.ts';
 import { simulatorKinds } from '../devices/kinds.ts';
+import { timecodeSection } from '../studio/timecode.ts';
 import type { CommandContext, Handlers } from './context.ts';
 
 function shapeTrack(
@@ -20,6 +23,19 @@ function shapeTrack(
   const old = responses.find((response) => response.track === spec.name) ?? plainResponse(spec.name);
   const all = [...responses.filter((response) => response !== old), { ...old, ...change(old, spec, device) }];
   return hub.configure(device, { responses: all.filter((response) => !isPlain(response)) });
+}
+
+/** Scenes are left as they are: they are many, and may be locked or closed. The hub leads their name to the device. */
+async function renameDevice({ workspace: { hub, settings } }: CommandContext, old: string, to: string): Promise<void> {
+  // By its present name only, or a command file that is run twice could rename other hardware.
+  const from = findNamed('device', old, hub.devices(), ({ name }) => name).name;
+  await Promise.all([
+    hub.renameDevice(hub.device(from), to),
+    settings.update(timecodeSection, (source) => followRename(source, from, to)),
+    settings.update(boothSection, ({ boards }) => {
+      for (const board of boards) for (const each of [board, ...board.controls]) followRename(each, from, to);
+    }),
+  ]);
 }
 
 export const deviceHandlers: Handlers<typeof deviceCommands> = {
@@ -50,7 +66,7 @@ export const deviceHandlers: Handlers<typeof deviceCommands> = {
     return hub.configure(device, { enabled: switched(setting, device.settings.enabled) });
   },
 
-  RenameDevice: ({ workspace: { hub } }, old, name) => hub.renameDevice(hub.device(old), name),
+  RenameDevice: renameDevice,
 
   GetTracks({ workspace }, name) {
     const sample = workspace.hub.device(name).latest;

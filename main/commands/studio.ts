@@ -2,10 +2,11 @@ import { UserError } from '../../core/base/errors.ts';
 import type { studioCommands, transportCommands } from '../../core/commands/studio.ts';
 import { MAX_FRAME, type Scene, type Switches } from '../../core/project/project.ts';
 import { switched, type Switch } from '../../core/syntax/args.ts';
-import { frameToSeconds, parseFrameRate } from '../../core/time/frameRate.ts';
+import { frameToSeconds } from '../../core/time/frameRate.ts';
 import { isArmed } from '../studio/sourceRule.ts';
 import { statusOf } from '../studio/status.ts';
 import type { CommandContext, Handlers } from './context.ts';
+import { setRateKeepingFrames, setRateKeepingTimes } from './frameRate.ts';
 
 type SwitchName = { [Name in keyof Switches]: Switches[Name] extends boolean ? Name : never }[keyof Switches];
 
@@ -90,14 +91,8 @@ export const transportHandlers: Handlers<typeof transportCommands> = {
   PreviewFirstFrame: (context, frame) => transportHandlers.FirstFrame(context, frame),
   PreviewLastFrame: (context, frame) => transportHandlers.LastFrame(context, frame),
 
-  FramesPerSecond(context, text) {
-    const rate = parseFrameRate(text);
-    const { studio } = context;
-    const { frame } = studio;
-    studio.refuseWhileRecording('change the frame rate');
-    context.edit(({ scene }) => void Object.assign(scene.frameRate, rate));
-    goToFrame(context, frame);
-  },
+  FramesPerSecond: setRateKeepingFrames,
+  ChangeFrameRate: setRateKeepingTimes,
 
   GoToFrame: goToFrame,
   NextFrame: (context) => goToFrame(context, context.studio.frame + 1),

@@ -9,6 +9,7 @@ import type { Notices } from '../base/notices.ts';
 import { projectsSection } from '../config/sections.ts';
 import type { Settings } from '../config/settings.ts';
 import { describeLacking, rescue, takeRescueNote } from '../store/rescue.ts';
+import { warnOfDeadDevices } from '../studio/deadDevices.ts';
 import { Session, type SessionParts } from '../studio/session.ts';
 import { Backups } from './backups.ts';
 
@@ -136,6 +137,7 @@ export class Projects {
     this.#session = session;
     session.document.changed.on(whileOpen(this.changed));
     session.studio.changed.on(whileOpen(this.statusChanged));
+    warnOfDeadDevices(session, (text) => this.#parts.notices.notify('warning', text));
     session.selected.on(whileOpen(this.statusChanged));
     session.studio.moved.on(whileOpen(this.moved));
     session.studio.passes.told.on((text) => this.#parts.notices.notify('info', text));

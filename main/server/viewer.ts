@@ -6,6 +6,7 @@ import type { Project } from '../../core/project/project.ts';
 import type { Notifications, Watch } from '../../core/protocol/messages.ts';
 import { isHeavy } from '../base/pieces.ts';
 import type { Workspace } from '../commands/workspace.ts';
+import { deadDevicesOf } from '../studio/deadDevices.ts';
 import { statusOf } from '../studio/status.ts';
 import { sendLarge } from './largeMessage.ts';
 import { liveFrame } from './liveFrame.ts';
@@ -40,6 +41,8 @@ export class Viewer {
   /** A large message about the project that is still being written. */
   #sending: Promise<void> | undefined;
   #watch: Watch;
+  /** As last sent. A device dies without any event, so this is polled. */
+  #deadDevices = '[]';
   #nextFrameAt = 0;
   /** When a device last fed a running graph, and whether it has since the last flush. */
   #sampledAt = -Infinity;
@@ -53,7 +56,11 @@ export class Viewer {
     this.#workspace = workspace;
     this.#watch = watch;
     this.#topics = {
-      status: () => statusOf(workspace.session),
+      status: () => {
+        const status = statusOf(workspace.session);
+        this.#deadDevices = JSON.stringify(status.deadDevices);
+        return status;
+      },
       devices: () => ({ managers: hub.managers(), devices: hub.devices() }),
       jobs: () => jobs.list(),
       revisions: () => workspace.revisions.counts,
@@ -90,7 +97,9 @@ export class Viewer {
 
   /** Sends what a command may have changed, so that it reaches the window before the command's answer does. */
   commandRan(): void {
+    if (this.#closed.signal.aborted) return;
     this.#stale.add('devices').add('frame');
+    if (JSON.stringify(deadDevicesOf(this.#workspace.session)) !== this.#deadDevices) this.#stale.add('status');
     this.#flush();
   }
 

@@ -53,6 +53,10 @@ export class Punch {
     return was;
   }
 
+  covers(trait: string): boolean {
+    return this.#traits.has(trait);
+  }
+
   records(trait: string): boolean {
     return !this.#inPreRoll && this.#traits.has(trait);
   }

@@ -24,6 +24,7 @@ export class Session {
   readonly document: ProjectDocument;
   readonly studio: Studio;
   readonly joins: PunchJoins;
+  readonly devices: SessionParts['devices'];
   readonly selected = new Signal();
   /** Item ids, in the order picked. Some may have been removed since. */
   #picked: string[] = [];
@@ -32,6 +33,7 @@ export class Session {
 
   private constructor(store: ProjectStore, project: Project, parts: SessionParts) {
     this.store = store;
+    this.devices = parts.devices;
     this.document = new ProjectDocument(project, parts.nodeTypes);
     this.document.changed.on((changes) => {
       this.#takeStages.clear();

@@ -1,8 +1,10 @@
 import type { StudioStatus } from '../../core/protocol/messages.ts';
 import { framesPerSecond } from '../../core/time/frameRate.ts';
+import { deadDevicesOf } from './deadDevices.ts';
 import type { Session } from './session.ts';
 
-export function statusOf({ project, studio, store, document, selection }: Session): StudioStatus {
+export function statusOf(session: Session): StudioStatus {
+  const { project, studio, store, document, selection } = session;
   const { firstFrame, lastFrame, frameRate } = project.scene;
   return {
     frame: studio.frame,
@@ -17,6 +19,7 @@ export function statusOf({ project, studio, store, document, selection }: Sessio
     framesPerSecond: framesPerSecond(frameRate),
     project: store.path,
     sources: Object.fromEntries(studio.runners.ordered.map((runner) => [runner.trait.id, runner.source])),
+    deadDevices: deadDevicesOf(session),
     selection,
     undo: document.undoLabel,
     redo: document.redoLabel,

@@ -1,5 +1,6 @@
 import { UserError } from '../../core/base/errors.ts';
 import { Signal, type Dispose } from '../../core/base/signal.ts';
+import type { DeadDevice } from '../../core/devices/dead.ts';
 import type { DeviceSample } from '../../core/devices/sample.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import type { Stage } from '../../core/scene/stage.ts';
@@ -33,6 +34,7 @@ export interface StudioParts {
   devices: {
     sampled: Signal<DeviceSample>;
     latest(device: string): DeviceSample | undefined;
+    faultOf(device: string): Pick<DeadDevice, 'name' | 'fault'> | undefined;
     drain(): void;
     onGrid: ReadonlySet<string>;
     steady: boolean;
@@ -139,6 +141,16 @@ export class Studio {
   /** The Record switch. */
   get record(): boolean {
     return this.#record;
+  }
+
+  /** A recording is under way, or its countdown or pre-roll is. */
+  get cued(): boolean {
+    return this.#record && ((this.playing && !this.#backward) || this.countdown.remaining !== null);
+  }
+
+  /** False for an armed trait that the punch-in under way leaves alone. */
+  covers(trait: string): boolean {
+    return this.#lineup.punch?.covers(trait) ?? true;
   }
 
   /** The playhead in seconds, as of the last evaluation. */

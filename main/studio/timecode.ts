@@ -12,6 +12,7 @@ export const timecodeSection = section(
   z.looseObject({
     /** A device's name. Null is the time of day. */
     device: z.string().nullable().default(null),
+    deviceNames: z.array(z.string()).optional(),
     drop: z.boolean().default(true),
   }),
 );

@@ -11,6 +11,7 @@ import { useEngine, useProject, useStatus } from '../engine/state.ts';
 import { addSimulator } from '../panels/devices/simulator.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { useGuide } from './guide.ts';
+import { recordTake } from '../services/recording.ts';
 
 const STEPS = ['Device', 'Wire', 'Record', 'Play and export'];
 
@@ -64,7 +65,7 @@ export function FirstSteps(): ReactNode {
       <span className="clip">
         {recording ? 'Perform. It stops at the last frame.' : 'The stage is live. Record when you are ready.'}
       </span>
-      <Button variant="primary" isDisabled={counting} onPress={() => run('RecordTake')}>
+      <Button variant="primary" isDisabled={counting} onPress={recordTake}>
         {recording ? 'Stop now' : 'Record my first take'}
       </Button>
     </>,

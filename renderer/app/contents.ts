@@ -2,6 +2,7 @@
 import './studioActions.ts';
 
 import '../dialogs/deleteItems/index.ts';
+import '../dialogs/deadDevices/index.ts';
 import '../dialogs/start/index.ts';
 import '../dialogs/merge/index.ts';
 import '../dialogs/backups/index.ts';

@@ -6,6 +6,7 @@ import { resetLayout, toggleMaximised } from '../services/dock.ts';
 import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../services/itemActions.ts';
 import { newProject, openProject, saveProjectAs } from '../services/projectActions.ts';
 import { useGuide } from './guide.ts';
+import { recordTake, togglePlay } from '../services/recording.ts';
 
 /** Keeps a key that is meant for a node or a take from acting on the selected items. */
 function onStage(entry: Action): Action {
@@ -36,8 +37,8 @@ addActions('Add/items', items);
 addActions('Add/lights', lights);
 addActions('Add/meshes', meshes);
 addActions('Transport/run', [
-  action('transport.play', 'Play or Pause', () => run('TogglePlay'), 'Space'),
-  action('transport.record', 'Record a Take', () => run('RecordTake'), 'Shift+R'),
+  action('transport.play', 'Play or Pause', togglePlay, 'Space'),
+  action('transport.record', 'Record a Take', recordTake, 'Shift+R'),
   action('transport.review', 'Play Back the Take', () => run('ReviewTake'), 'Shift+Space'),
   action('transport.live', 'LIVE! On or Off', () => run('Live', 'toggle'), 'Shift+L'),
 ]);

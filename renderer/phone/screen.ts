@@ -28,7 +28,7 @@ export function showProgress(progress: Progress, canStart: boolean): void {
   element('steps').replaceChildren(...rows);
 }
 
-export function showState({ name, recording, playing, startsIn, frame, blind }: PhoneState): void {
+export function showState({ name, recording, playing, startsIn, frame, blind, warning }: PhoneState): void {
   const counting = startsIn !== null;
   element('page').toggleAttribute('data-recording', recording);
   write('name', name);
@@ -39,6 +39,7 @@ export function showState({ name, recording, playing, startsIn, frame, blind }: 
   write('record', recording || counting ? 'Stop' : 'Record');
   write('play', playing ? 'Pause' : 'Play');
   write('blind', blind ?? '');
+  write('warning', warning ?? '');
 }
 
 export function showNotice(text: string): void {

@@ -1,9 +1,9 @@
 import type { Dispose } from '../../core/base/signal.ts';
 import { FLY_KEYS } from '../../core/devices/windowInput.ts';
-import { run } from '../engine/commands.ts';
 import { shortcutOf } from '../ui/shortcuts.ts';
 import { actionFor } from './actions.ts';
 import { desk, sendInput } from './windowInput.ts';
+import { recordTake } from './recording.ts';
 
 /** A notch in pixels, lines and pages: by `WheelEvent.deltaMode`. */
 const NOTCH = [100, 3, 1];
@@ -32,7 +32,7 @@ export function fly(): Dispose {
     if (!records && (event.ctrlKey || event.metaKey || event.altKey)) return;
     keep(event);
     if (!records) press(event.code);
-    else if (!event.repeat) void run('RecordTake');
+    else if (!event.repeat) recordTake();
   });
   on('keyup', (event) => {
     keep(event);

@@ -1,6 +1,7 @@
 import { UserError } from '../../../core/base/errors.ts';
 import { nameKey } from '../../../core/base/names.ts';
 import { Signal, type Dispose } from '../../../core/base/signal.ts';
+import type { DeviceFault } from '../../../core/devices/dead.ts';
 import type { DeviceInfo, Health } from '../../../core/devices/info.ts';
 import { applyResponse, type TrackResponse } from '../../../core/devices/response.ts';
 import type { DeviceSample } from '../../../core/devices/sample.ts';
@@ -42,6 +43,8 @@ export class Device implements DevicePort {
   #presence: 'unheard' | 'present' | 'released' = 'unheard';
   /** Whether a sample was delivered since the device was enabled. */
   #delivered = false;
+  /** Whether its driver has found it well since it was last released. */
+  #connected = false;
   #lost = 0;
   #lostBeforeSample = 0;
   #stopRumble: Dispose | undefined;
@@ -90,10 +93,33 @@ export class Device implements DevicePort {
     return this.#delivered ? this.#sample : undefined;
   }
 
+  /** Why it gives nothing, if that is so. Resting is no fault in a device that sends only what changes. */
+  get fault(): DeviceFault | undefined {
+    const { streams } = this.#sample;
+    if (!this.enabled) return 'disabled';
+    if (this.#health.level === 'off') return 'off';
+    if (this.declaration.idles || (!streams && this.#connected)) return undefined;
+    if (this.#presence !== 'present') return this.#presence === 'unheard' ? 'unheard' : 'gone';
+    return streams && this.#owner.clock.now() - (this.#meter.last ?? 0) > DEAD_AFTER_SECONDS ? 'silent' : undefined;
+  }
+
+  /** Its last values, with buttons and sprung tracks let go. */
+  atRest(): Float64Array {
+    const values = this.#sample.values.slice();
+    this.#rest(values);
+    return values;
+  }
+
+  /** Its stream goes on undisturbed. */
+  rename(name: string): void {
+    this.#settings = { ...this.#settings, name };
+    Object.assign(this.#sample, { device: name, key: nameKey(name) });
+  }
+
   /** Graphs that lose the device see it let go, and those that gain it get its present values. */
   configure(settings: DeviceSettings): void {
     const switched = settings.enabled !== this.enabled;
-    if (settings.name !== this.name || !settings.enabled) this.#withdraw();
+    if (!settings.enabled) this.#withdraw();
     this.#settings = settings;
     this.#sample.device = settings.name;
     this.#sample.key = nameKey(settings.name);
@@ -137,6 +163,7 @@ export class Device implements DevicePort {
   }
 
   release(): void {
+    this.#connected = false;
     this.#rest(this.values);
     if (this.#presence !== 'present') return;
     this.#presence = 'released';
@@ -149,6 +176,7 @@ export class Device implements DevicePort {
 
   setHealth(health: Health): void {
     this.#health = health;
+    this.#connected = health.level === 'ok';
   }
 
   setDetails(details: Record<string, string>): void {
@@ -168,7 +196,7 @@ export class Device implements DevicePort {
     this.#stopRumble = this.#owner.clock.after(seconds, () => this.#endRumble());
   }
 
-  info(): DeviceInfo {
+  info(): Omit<DeviceInfo, 'formerNames'> {
     const now = this.#owner.clock.now();
     const { last } = this.#meter;
     const { level, status, advice } = this.#health;
@@ -273,6 +301,9 @@ export class Device implements DevicePort {
     }
   }
 }
+
+/** A stream that is silent for this long is taken for dead. */
+const DEAD_AFTER_SECONDS = 0.5;
 
 /** Anything larger is no measurement, and could overflow when shaped. */
 const LARGEST_VALUE = 2 ** 64;

@@ -1,7 +1,8 @@
 import { messageOf, UserError } from '../../../core/base/errors.ts';
-import { findNamed, sameName, uniqueName } from '../../../core/base/names.ts';
+import { findNamed, nameKey, sameName, uniqueName } from '../../../core/base/names.ts';
 import type { Registry } from '../../../core/base/registry.ts';
 import { Signal } from '../../../core/base/signal.ts';
+import type { DeadDevice } from '../../../core/devices/dead.ts';
 import type { DeviceInfo, ManagerInfo } from '../../../core/devices/info.ts';
 import type { DeviceSample } from '../../../core/devices/sample.ts';
 import type { Socket } from '../../../core/graph/graph.ts';
@@ -11,6 +12,7 @@ import type { Settings } from '../../config/settings.ts';
 import type { DeviceDeclaration, ManagerKind, SimulatorKind } from '../kit/driver.ts';
 import { DelayLine } from './delayLine.ts';
 import { Device } from './device.ts';
+import { FormerNames, underName } from './formerNames.ts';
 import { Manager } from './manager.ts';
 import { devicesSection, managerName, type DeviceSettings, type ManagerSettings } from './settings.ts';
 
@@ -39,6 +41,7 @@ export class DeviceHub {
   readonly #delayed: DelayLine;
   readonly #parts: HubParts;
   readonly #managers = new Map<string, Manager>();
+  #formerNames = new FormerNames();
   #delivering = 0;
 
   constructor(parts: HubParts) {
@@ -50,6 +53,11 @@ export class DeviceHub {
   /** Starts the managers that the settings list. A new user gets those of the kinds in `usual`. */
   async start(usual: readonly string[] = []): Promise<void> {
     const { managers = usual.map((kind) => newManager(kind, '', false)) } = this.#parts.settings.get(devicesSection);
+    const { renames = [], devices } = this.#parts.settings.get(devicesSection);
+    // A release that knows nothing of renames may have given such a name out.
+    this.#formerNames = new FormerNames(
+      renames.filter(({ from }) => !devices.some(({ name }) => sameName(name, from))),
+    );
     await Promise.all(managers.map((entry) => this.#open(entry)));
   }
 
@@ -63,6 +71,11 @@ export class DeviceHub {
    * sample waits that long; elsewhere it applies at once, at its past time.
    */
   deliver(sample: DeviceSample, delay: number, spread: number): void {
+    this.#send(sample, delay, spread);
+    for (const name of this.#formerNames.of(sample.key)) this.#send(underName(sample, name), delay, spread);
+  }
+
+  #send(sample: DeviceSample, delay: number, spread: number): void {
     this.#delayed.send(sample, this.onGrid.has(sample.key) ? Math.max(delay, spread) : delay);
   }
 
@@ -87,7 +100,7 @@ export class DeviceHub {
   }
 
   devices(): DeviceInfo[] {
-    return this.#all().map((device) => device.info());
+    return this.#all().map((device) => ({ ...device.info(), formerNames: this.#formerNames.of(nameKey(device.name)) }));
   }
 
   manager(name: string): Manager {
@@ -100,15 +113,30 @@ export class DeviceHub {
   }
 
   device(name: string): Device {
-    return findNamed('device', name, this.#all(), (device) => device.name);
+    return findNamed('device', this.#formerNames.resolve(name), this.#all(), (device) => device.name);
   }
 
   find(name: string): Device | undefined {
-    return this.#all().find((device) => sameName(device.name, name));
+    const present = this.#formerNames.resolve(name);
+    return this.#all().find((device) => sameName(device.name, present));
+  }
+
+  /** Every name that leads where this one does, the present one first. */
+  namesOf(name: string): string[] {
+    const present = this.#formerNames.resolve(name);
+    return [present, ...this.#formerNames.of(nameKey(present))];
   }
 
   latest(name: string): DeviceSample | undefined {
-    return this.find(name)?.latest;
+    const sample = this.find(name)?.latest;
+    return sample && this.#formerNames.has(name) ? underName(sample, name) : sample;
+  }
+
+  /** Why a name gives nothing, with the present name of its device. */
+  faultOf(name: string): Pick<DeadDevice, 'name' | 'fault'> | undefined {
+    const device = this.find(name);
+    const fault = device ? device.fault : 'missing';
+    return fault && { name: device?.name ?? name, fault };
   }
 
   /** A device's tracks as the outputs of a node. */
@@ -159,21 +187,42 @@ export class DeviceHub {
     });
   }
 
-  async renameDevice(device: Device, name: string): Promise<void> {
-    const holder = this.find(name);
+  /** The old name goes on leading to the device, so what uses it is not disturbed, even in mid-take. A refusal is thrown at once. */
+  renameDevice(device: Device, name: string): Promise<unknown> {
+    const holder = this.#all().find((other) => sameName(other.name, name));
     if (holder && holder !== device)
       throw new UserError(`There is already a device named "${holder.name}". Rename that one first.`);
-    await this.configure(device, { name });
+    return Promise.all([this.#giveName(name, device), this.#saveDevice(device.settings)]);
   }
 
-  /** Hardware that is absent and had the same name gives it up, so that other hardware can stand in for it. */
-  configure(device: Device, change: Partial<DeviceSettings>): Promise<void> {
+  configure(device: Device, change: Partial<Omit<DeviceSettings, 'name'>>): Promise<void> {
     device.configure({ ...device.settings, ...change });
     return this.#saveDevice(device.settings);
   }
 
   #all(): Device[] {
     return [...this.#managers.values()].flatMap((manager) => [...manager.devices.values()]);
+  }
+
+  /** Graphs that lose a device by it see that let go, and those that gain one get its present values. */
+  #giveName(name: string, device?: Device): Promise<void> {
+    const moving = [name, ...this.namesOf(name)];
+    const before = new Map(moving.map((each) => [nameKey(each), { name: each, lost: this.find(each) }]));
+    this.#formerNames = this.#formerNames.after(name, device?.name);
+    device?.rename(name);
+    for (const { name: each, lost } of before.values()) {
+      const gained = this.find(each);
+      if (gained === lost) continue;
+      if (lost) this.#announce(lost, each, { signal: 'gone', doubtful: false, values: lost.atRest() });
+      if (gained) this.#announce(gained, each, { signal: 'repeated', doubtful: true });
+    }
+    return this.#parts.settings.update(devicesSection, (stored) => void (stored.renames = this.#formerNames.renames));
+  }
+
+  #announce({ latest, settings }: Device, name: string, news: Partial<DeviceSample>): void {
+    if (!latest) return;
+    const unsent = { time: this.clock.now(), deviceTime: undefined, performed: false };
+    this.#send({ ...underName(latest, name), ...unsent, ...news }, settings.delay, 0);
   }
 
   async #open(entry: ManagerSettings): Promise<void> {
@@ -207,10 +256,19 @@ export class DeviceHub {
       delay: 0,
       useDeviceTime: true,
     };
-    this.#saveDevice(settings).catch((error: unknown) => this.#parts.warn(messageOf(error)));
+    const saved = [this.#saveDevice(settings)];
+    if (this.#formerNames.has(free)) {
+      const other = this.#formerNames.resolve(free);
+      this.#parts.warn(
+        `A new device is named "${free}". Graphs that use that name now get it, and no longer "${other}".`,
+      );
+      saved.push(this.#giveName(free));
+    }
+    Promise.all(saved).catch((error: unknown) => this.#parts.warn(messageOf(error)));
     return settings;
   }
 
+  /** Hardware that is absent and had the same name gives it up, so that other hardware can stand in for it. */
   #saveDevice(settings: DeviceSettings): Promise<void> {
     const replaced = (other: DeviceSettings): boolean =>
       (other.manager === settings.manager && other.key === settings.key) || sameName(other.name, settings.name);

@@ -80,6 +80,7 @@ export function learnTrack(hub: DeviceHub, seconds: number, job: JobContext): Pr
     stops.push(clock.after((seconds * tenth) / 10, () => job.progress(tenth / 10)));
   stops.push(
     hub.sampled.on((sample) => {
+      if (sample.formerName) return;
       const watch = watches.get(sample.key);
       if (!sample.performed || watch?.tracks !== sample.tracks) {
         watches.set(sample.key, new Watch(sample, sample.time));

@@ -25,12 +25,17 @@ const deviceSchema = z.looseObject({
 });
 export type DeviceSettings = z.infer<typeof deviceSchema>;
 
+const renameSchema = z.object({ from: z.string(), to: z.string() });
+export type Rename = z.infer<typeof renameSchema>;
+
 export const devicesSection = section(
   'devices',
   z.looseObject({
     /** Absent until the user's first studio has started. */
     managers: z.array(managerSchema).optional(),
     devices: z.array(deviceSchema).default(() => []),
+    /** Oldest first. */
+    renames: z.array(renameSchema).optional(),
   }),
 );
 

@@ -1,5 +1,6 @@
 import { createServer } from 'node:net';
 import { UserError } from '../../../core/base/errors.ts';
+import { recordingWarnings } from '../../../core/devices/dead.ts';
 import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { PHONE_KIND, PHONE_PORT, type PhoneInfo } from '../../../core/phone/link.ts';
 import type { TransportAction } from '../../../core/phone/messages.ts';
@@ -8,6 +9,7 @@ import type { Notices } from '../../base/notices.ts';
 import type { Revisions } from '../../base/revisions.ts';
 import type { Settings } from '../../config/settings.ts';
 import type { Projects } from '../../projects/projects.ts';
+import { deadDevicesOf } from '../../studio/deadDevices.ts';
 import type { Device } from '../hub/device.ts';
 import type { DeviceHub } from '../hub/hub.ts';
 import { managerName } from '../hub/settings.ts';
@@ -151,8 +153,11 @@ export class Phones {
     state: (address, index) => {
       const device = this.#device(address, index);
       if (this.#closed || !device) return undefined;
-      const { studio, project } = this.#parts.projects.session;
-      const noCamera = cameraOfPhone(project, device.name) ? null : 'No picture: the stage has no camera.';
+      const { session } = this.#parts.projects;
+      const { studio, project } = session;
+      const noCamera = cameraOfPhone(project, this.#parts.hub.namesOf(device.name))
+        ? null
+        : 'No picture: the stage has no camera.';
       return {
         name: device.name,
         recording: studio.recording.active,
@@ -160,6 +165,7 @@ export class Phones {
         startsIn: studio.countdown.remaining,
         frame: studio.frame,
         blind: device.enabled ? noCamera : 'This phone is switched off in the Device Manager.',
+        warning: recordingWarnings(project, deadDevicesOf(session)).at(0) ?? null,
       };
     },
   };

@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
-import { sameName } from '../../../core/base/names.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { useEngine } from '../../engine/state.ts';
 import { Select } from '../../ui/fields.tsx';
+import { deviceNamed } from '../../../core/devices/names.ts';
 
 /** Undefined while the device is absent. */
 export function useTracks(device: string): readonly TrackSpec[] | undefined {
-  return useEngine((state) => state.devices).find(({ name }) => sameName(name, device))?.tracks;
+  return deviceNamed(
+    useEngine((state) => state.devices),
+    device,
+  )?.tracks;
 }
 
 interface NameSelectProps {

@@ -9,6 +9,7 @@ import { NumberField, Switch } from '../../ui/fields.tsx';
 import { MenuButton } from '../../ui/Menu.tsx';
 import { Badge } from '../../ui/Panel.tsx';
 import { TrackTable } from './TrackTable.tsx';
+import { listed } from '../../../core/base/words.ts';
 
 /** Full hues, because a tracking camera cannot follow a pale sphere. */
 const COLOURS = {
@@ -103,6 +104,12 @@ export function DeviceDetails({ device }: { device: DeviceInfo }): ReactNode {
         </dl>
         <Timing device={device} />
         {advice && <p data-tone={level}>{advice}</p>}
+        {device.formerNames.length > 0 && (
+          <p className="hint">
+            It also answers to its earlier {device.formerNames.length > 1 ? 'names' : 'name'},{' '}
+            {listed(device.formerNames)}.
+          </p>
+        )}
         {!enabled && <p className="hint">Turn its switch on to receive its tracks.</p>}
         {Object.keys(details).length > 0 && (
           <dl className="facts">

@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { encode } from 'uqr';
 import { messageOf } from '../../../core/base/errors.ts';
+import { namesOf } from '../../../core/devices/names.ts';
 import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { stateOf, STEP_LABELS, STEP_TONES, STEPS, type PhoneInfo } from '../../../core/phone/link.ts';
 import { call, useQuery } from '../../engine/commands.ts';
-import { useProject } from '../../engine/state.ts';
+import { useEngine } from '../../engine/state.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 
@@ -21,7 +22,7 @@ function QrCode({ text }: { text: string }): ReactNode {
 export function PhonePairing({ phone, onClose }: { phone: PhoneInfo; onClose(): void }): ReactNode {
   const { device } = phone;
   const link = useQuery(null, 'GetPhoneLink', device);
-  const camera = useProject((project) => cameraOfPhone(project, device)?.name);
+  const camera = useEngine(({ project, devices }) => cameraOfPhone(project, namesOf(devices, device))?.name);
   const [applied, setApplied] = useState(false);
   const [problem, setProblem] = useState<string>();
   const attempt = (work: Promise<unknown>): void => {

@@ -1,3 +1,4 @@
+import { namesOf } from '../../../core/devices/names.ts';
 import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { PHONE_KIND } from '../../../core/phone/link.ts';
 import { lensOf } from '../../../core/scene/lens.ts';
@@ -19,7 +20,7 @@ const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => 
 
 async function picture(stage: OffscreenStage, device: string): Promise<string | undefined> {
   const project = currentProject();
-  const camera = cameraOfPhone(project, device);
+  const camera = cameraOfPhone(project, namesOf(useEngine.getState().devices, device));
   if (!camera) return undefined;
   const { aspect } = lensOf(camera, storedValues(camera));
   const side = (share: number): number => Math.ceil(LONGER_SIDE * Math.min(1, share) - 1e-6);

@@ -1,6 +1,7 @@
 import { useUpdateNodeInternals, type Node, type NodeProps } from '@xyflow/react';
 import { useEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { sameName } from '../../../core/base/names.ts';
+import { deviceNamed } from '../../../core/devices/names.ts';
 import { trackLayout, trackWidth, type TrackSpec } from '../../../core/devices/tracks.ts';
 import { foldedOutputs, NODE_WIDTH } from '../../../core/graph/layout.ts';
 import type { NodeView } from '../../../core/graph/view.ts';
@@ -19,19 +20,22 @@ export type CardNode = Node<{ view: NodeView }, 'card'>;
 /** A node's device, if it has one: why it is silent, and how to read its tracks without a wire. */
 function useNodeDevice(view: NodeView): {
   trouble?: string;
+  /** The device's name, where the node has an earlier one. */
+  renamed?: string;
   read(frame: LiveFrame, track: string): number[] | undefined;
 } {
   const name = view.options.find((option) => option.kind === 'device')?.value ?? '';
   // As text, because the list of devices is sent afresh as its counters run.
   const described = useEngine(({ devices }) => {
-    const device = name ? devices.find((candidate) => sameName(candidate.name, name)) : undefined;
-    return JSON.stringify([device?.enabled ?? null, device?.tracks ?? []]);
+    const device = deviceNamed(devices, name);
+    return JSON.stringify([device?.enabled ?? null, device?.tracks ?? [], device?.name ?? name]);
   });
-  const [enabled, tracks] = JSON.parse(described) as [boolean | null, TrackSpec[]];
+  const [enabled, tracks, present] = JSON.parse(described) as [boolean | null, TrackSpec[], string];
   const { offsets } = trackLayout(tracks);
   useWatchDevices(name ? [name] : []);
   return {
     trouble: !name || enabled ? undefined : enabled === null ? 'absent' : 'disabled',
+    renamed: sameName(present, name) ? undefined : present,
     read(frame, track) {
       const index = tracks.findIndex((spec) => spec.name === track);
       return index < 0
@@ -43,7 +47,7 @@ function useNodeDevice(view: NodeView): {
 
 export function NodeCard({ id, data: { view } }: NodeProps<CardNode>): ReactNode {
   const { wires, traitId, picked } = useEditor();
-  const { trouble, read } = useNodeDevice(view);
+  const { trouble, renamed, read } = useNodeDevice(view);
   const [expanded, setExpanded] = useState(false);
   const card = useRef<HTMLDivElement>(null);
   const remeasure = useUpdateNodeInternals();
@@ -72,6 +76,11 @@ export function NodeCard({ id, data: { view } }: NodeProps<CardNode>): ReactNode
     >
       <header className="row" title={`${view.help} (${id})`}>
         <strong className="clip grow">{view.label}</strong>
+        {renamed && (
+          <span className="hint clip" title={`The device is now named ${renamed}`}>
+            now {renamed}
+          </span>
+        )}
         {trouble && <Badge tone="warning">{trouble}</Badge>}
         {view.category === 'Missing' && <Badge tone="warning">not installed</Badge>}
         <span

@@ -1,26 +1,36 @@
 import { useState, type ReactNode } from 'react';
-import { inOrder } from '../../../core/project/project.ts';
+import { inOrder, type Trait } from '../../../core/project/project.ts';
 import { layoutOf } from '../../../core/project/traits.ts';
+import { frameToSeconds, nearestFrame } from '../../../core/time/frameRate.ts';
 import { run } from '../../engine/commands.ts';
 import { latestFrame } from '../../engine/live.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
 import { Button, Toggle } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Toolbar } from '../../ui/Panel.tsx';
+import { startRecording } from '../../services/recording.ts';
 
 export function PunchIn(): ReactNode {
   const project = useProject((whole) => whole);
   const { firstFrame, lastFrame, preRoll, punchBlend, record } = useStatus((status) => status);
+  const { frameRate } = project.scene;
+  // In seconds, so that it stays in place when the frame rate changes.
   const [range, setRange] = useState<{ In?: number; Out?: number }>({});
   const [left, setLeft] = useState<string[]>([]);
-  const frames = { In: range.In ?? firstFrame, Out: range.Out ?? lastFrame };
+  const frames = {
+    In: range.In === undefined ? firstFrame : nearestFrame(range.In, frameRate),
+    Out: range.Out === undefined ? lastFrame : nearestFrame(range.Out, frameRate),
+  };
+  const place = (end: 'In' | 'Out', frame: number): void =>
+    setRange({ ...range, [end]: frameToSeconds(frame, frameRate) });
   const armed = inOrder(project.traits).filter(
     (trait) => trait.active && trait.record && !trait.locked && !trait.frozen,
   );
-  const groups = [
-    ...new Set(armed.flatMap((trait) => layoutOf(project, trait).channels.map(({ name }) => name.split('.')[0]))),
-  ];
+  const groupsOf = (trait: Trait): string[] => layoutOf(project, trait).channels.map(({ name }) => name.split('.')[0]);
+  const groups = [...new Set(armed.flatMap(groupsOf))];
   const chosen = groups.filter((group) => !left.includes(group));
+  const recorded = (id: string): boolean =>
+    armed.some((trait) => trait.id === id && groupsOf(trait).some((group) => chosen.includes(group)));
 
   return (
     <div className="punch" role="group" aria-label="Punch in">
@@ -29,7 +39,7 @@ export function PunchIn(): ReactNode {
         <Button
           variant="primary"
           isDisabled={record || chosen.length === 0}
-          onPress={() => run('PunchIn', frames.In, frames.Out, ...chosen)}
+          onPress={() => startRecording({ start: () => run('PunchIn', frames.In, frames.Out, ...chosen), recorded })}
         >
           Punch in
         </Button>
@@ -40,15 +50,8 @@ export function PunchIn(): ReactNode {
             <div key={end} className="contents">
               <span className="hint">{end} frame</span>
               <div className="row">
-                <NumberField
-                  label={`${end} frame`}
-                  value={frames[end]}
-                  onCommit={(frame) => setRange({ ...range, [end]: frame })}
-                />
-                <Button
-                  aria-label={`${end} at the playhead`}
-                  onPress={() => setRange({ ...range, [end]: latestFrame().frame })}
-                >
+                <NumberField label={`${end} frame`} value={frames[end]} onCommit={(frame) => place(end, frame)} />
+                <Button aria-label={`${end} at the playhead`} onPress={() => place(end, latestFrame().frame)}>
                   At playhead
                 </Button>
               </div>

@@ -5,6 +5,7 @@ import { useStatus } from '../../engine/state.ts';
 import { onOff, Toggle } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Divider } from '../../ui/Panel.tsx';
+import { switchRecord } from '../../services/recording.ts';
 
 export function MasterSwitches(): ReactNode {
   const { active, live, liveRate, record, playTakes, oneShot, countdown, recordSpeed, recording } = useStatus(
@@ -44,7 +45,7 @@ export function MasterSwitches(): ReactNode {
         tone="record"
         hint="Armed traits are recorded while the timeline plays."
         on={record}
-        onChange={(on) => run('Record', onOff(on))}
+        onChange={switchRecord}
       />
       <Toggle
         label="1-shot"

@@ -1,5 +1,6 @@
 import { MoreHorizontal, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { deadFor, describeFault } from '../../../core/devices/dead.ts';
 import type { Project, Take, Trait } from '../../../core/project/project.ts';
 import { chosenTake, hasData, layoutOf, takesOf, traitName } from '../../../core/project/traits.ts';
 import type { TraitSource } from '../../../core/protocol/messages.ts';
@@ -49,6 +50,18 @@ function Value({ project, trait }: { project: Project; trait: Trait }): ReactNod
   );
 }
 
+function Source({ trait }: { trait: string }): ReactNode {
+  const source = useStatus((status) => status.sources[trait] ?? 'keys');
+  const faults = useStatus((status) => deadFor(status.deadDevices, trait).map(describeFault).join('\n'));
+  if (!faults || (source !== 'live' && source !== 'recording'))
+    return <Badge tone={SOURCE_TONES[source]}>{source}</Badge>;
+  return (
+    <span className="row" title={faults}>
+      <Badge tone={source === 'live' ? 'warning' : 'error'}>no signal</Badge>
+    </span>
+  );
+}
+
 interface TraitRowProps {
   project: Project;
   trait: Trait;
@@ -59,7 +72,6 @@ interface TraitRowProps {
 }
 
 export function TraitRow({ project, trait, selected, focused, onPick }: TraitRowProps): ReactNode {
-  const source = useStatus((status) => status.sources[trait.id] ?? 'keys');
   const name = traitName(project, trait);
   const takes = takesOf(project, trait);
   const chosen = chosenTake(project, trait);
@@ -85,7 +97,7 @@ export function TraitRow({ project, trait, selected, focused, onPick }: TraitRow
           >
             {name}
           </button>
-          <Badge tone={SOURCE_TONES[source]}>{source}</Badge>
+          <Source trait={trait.id} />
         </div>
       </th>
       <td onClick={onPick}>

@@ -24,6 +24,7 @@ import { CommitField, NumberField } from '../../ui/fields.tsx';
 import { Divider, LiveText } from '../../ui/Panel.tsx';
 import { Ruler } from './Ruler.tsx';
 import { TimecodeMenu } from './TimecodeMenu.tsx';
+import { playForward, recordTake } from '../../services/recording.ts';
 
 export function Timeline(): ReactNode {
   const { firstFrame, lastFrame, frameRate } = useProject((project) => project.scene);
@@ -58,7 +59,7 @@ export function Timeline(): ReactNode {
             label={playing ? 'Pause' : 'Play forward'}
             variant="normal"
             className="play-button"
-            onPress={() => run(playing ? 'Pause' : 'PlayForward')}
+            onPress={() => (playing ? run('Pause') : playForward())}
           />
           <IconButton icon={StepForward} label="Next frame" isDisabled={recording} onPress={() => run('NextFrame')} />
           <IconButton
@@ -69,12 +70,7 @@ export function Timeline(): ReactNode {
           />
           <Toggle iconOnly icon={Repeat} label="Loop" on={loop} onChange={(on) => run('Loop', onOff(on))} />
           <Divider />
-          <Button
-            icon={recording ? Square : Circle}
-            className="record-button"
-            hint={recordHint}
-            onPress={() => run('RecordTake')}
-          >
+          <Button icon={recording ? Square : Circle} className="record-button" hint={recordHint} onPress={recordTake}>
             {recording ? 'Stop' : 'Record take'}
           </Button>
           <Button
@@ -110,7 +106,7 @@ export function Timeline(): ReactNode {
               className="number"
               value={formatFrameRate(frameRate)}
               disabled={recording}
-              onCommit={(rate) => run('FramesPerSecond', rate.replace(',', '.'))}
+              onCommit={(rate) => run('ChangeFrameRate', rate.replace(',', '.'))}
             />
           </label>
         </div>

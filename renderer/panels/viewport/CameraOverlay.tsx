@@ -7,14 +7,14 @@ import { Badge, LiveText } from '../../ui/Panel.tsx';
 import { takeReadout } from './takeReadout.ts';
 import { useView } from './viewState.ts';
 
-const TONES = { recording: 'error', take: 'accent', live: 'ok' } as const;
+const TONES = { recording: 'error', take: 'accent', live: 'ok', dead: 'warning' } as const;
 
 /** The gate mask, framing guides and readout. */
 export function CameraOverlay({ camera }: { camera: Item }): ReactNode {
   const project = useProject((whole) => whole);
-  const sources = useStatus((status) => status.sources);
+  const status = useStatus((whole) => whole);
   const { safeAreas, thirds } = useView();
-  const take = takeReadout(project, sources, camera);
+  const take = takeReadout(project, status, camera);
   return (
     <>
       <div className="viewport-gate" data-testid="viewport-gate">
