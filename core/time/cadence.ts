@@ -3,6 +3,8 @@ import { LONGEST_HOLD_SECONDS } from '../devices/sample.ts';
 /** Intervals that must be seen before the rate is known, and the most that it is averaged over. */
 const LEAST_INTERVALS = 10;
 const MOST_INTERVALS = 512;
+/** Samples that come more seldom than this are events, and have no rate to go by. */
+const LONGEST_INTERVAL = 0.25;
 /** A sample that follows the last by less than this share of the interval is part of a burst. */
 export const BUNCHED = 0.75;
 /** After this many samples in a row at an ordinary pace, no more of a burst is to come. */
@@ -40,7 +42,8 @@ export class Cadence {
     const first = this.#last === -Infinity;
     this.#last = arrival;
     if (first) return 'usual';
-    const long = this.#known >= LEAST_INTERVALS && waited > 1.5 * this.#interval + 3 * this.#jitter;
+    const paced = this.#known >= LEAST_INTERVALS && this.#interval <= LONGEST_INTERVAL;
+    const long = paced && waited > 1.5 * this.#interval + 3 * this.#jitter;
     this.#slow = long ? this.#slow + 1 : 0;
     // Nothing but silences: the stream has slowed.
     if (this.#slow > SETTLED_SAMPLES) this.#known = this.#doubted = this.#slow = 0;

@@ -7,8 +7,17 @@ import type { Workspace } from '../commands/workspace.ts';
 import { statusOf } from '../studio/status.ts';
 import { assembleWorkspace, closeWorkspace, type WorkspaceParts } from './assemble.ts';
 
-/** The groups of commands that read or copy takes, and so wait for those that are still being finished. */
-const READ_TAKES = new Set(['Takes', 'Passes', 'Rehearsal', 'Punch-in', 'Curves', 'Export', 'Project']);
+/** The groups and commands that read or copy takes, and so wait for those that are still being finished. */
+const READ_TAKES = new Set([
+  'Takes',
+  'Passes',
+  'Rehearsal',
+  'Punch-in',
+  'Curves',
+  'Export',
+  'SaveScene',
+  'SaveSceneCopy',
+]);
 
 /** The studio without a window: a workspace, and the commands that act on it. */
 export class Engine implements CommandRunner {
@@ -52,7 +61,8 @@ export class Engine implements CommandRunner {
   async run(name: string, args: readonly unknown[] = [], gesture?: string): Promise<unknown> {
     const { command, values } = this.commands.prepare(name, args);
     this.workspace.session.studio.catchUp();
-    const finishing = READ_TAKES.has(command.group) && this.workspace.session.settled();
+    const finishing =
+      (READ_TAKES.has(command.group) || READ_TAKES.has(command.name)) && this.workspace.session.settled();
     if (finishing) {
       await finishing;
       this.workspace.session.studio.catchUp();

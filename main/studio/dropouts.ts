@@ -1,6 +1,7 @@
 import type { DeviceSample } from '../../core/devices/sample.ts';
 import { gapsWithin, type Gap } from '../../core/take/gaps.ts';
 import { BUNCHED } from '../../core/time/cadence.ts';
+import type { Clock } from '../../core/time/clock.ts';
 
 /** A stream has stopped when it is silent for this long, and for this many of its usual intervals. */
 const SILENCE_SECONDS = 0.1;
@@ -13,6 +14,10 @@ const STEADY_SAMPLES = 10;
 const LOST_RUN = 3;
 /** A device that was last heard this long before a take, and never in it, had no part in it. */
 const ABSENT_SECONDS = 5;
+/** Samples this close together came in one go. */
+const TOGETHER_SECONDS = 0.002;
+/** What a stopped process had waiting is read within this time of its waking. */
+const WAKING_SECONDS = 0.05;
 /** For each device. Beyond it the oldest two become one. */
 const MAX_GAPS = 2000;
 
@@ -30,11 +35,17 @@ class DeviceWatch {
   /** The last two as of the last sample that was not doubtful, which a revision goes back to. */
   #sureHeard = -Infinity;
   #sureSince: number | undefined;
-  /** Where the silence before the present burst began, and whether the last sample came hard on the one before. */
+  /** Where the silence before the present burst began, and how many samples have come hard on its first. */
   #burstFrom = 0;
-  #bunched = false;
+  #bunched = 0;
+  /** Samples in a row that came in one go, and the most that did while nothing was in doubt. */
+  #together = 0;
+  #usuallyTogether = 0;
+  /** The last stall in which its samples got their true times. */
+  #timedThrough: Gap | undefined;
 
-  note(sample: DeviceSample): void {
+  /** `stall` is the last time that the studio stood still. */
+  note(sample: DeviceSample, stall?: Gap): void {
     const { time, signal, lost, doubtful, revision } = sample;
     if (revision) this.#revise(revision);
     if (signal === 'repeated') return;
@@ -46,6 +57,7 @@ class DeviceWatch {
     if (!broken && this.#stopped(time, LULL_SECONDS) && this.#lulls.push([this.#heard, time]) > MAX_GAPS)
       this.#lulls.shift();
     if (this.#inBurst(sample)) this.#since = Math.min(this.#since ?? Infinity, this.#burstFrom);
+    if (stall && this.#waitedThrough(stall, sample)) this.#since = Math.min(this.#since ?? Infinity, stall[0]);
     if (signal === 'good' && this.#since !== undefined) this.#close(this.#since, time);
     // A long silence counts for little, yet a stream that has slowed is soon taken for what it is.
     const interval = Math.min(time - this.#heard, this.#patience(SILENCE_SECONDS));
@@ -73,11 +85,23 @@ class DeviceWatch {
   }
 
   /** Samples that came together and could not be placed are as good as lost, up to the first that is on time again. */
-  #inBurst({ time, doubtful }: DeviceSample): boolean {
+  #inBurst({ time, doubtful, streams }: DeviceSample): boolean {
+    const waited = time - this.#heard;
     const before = this.#bunched;
-    this.#bunched = doubtful && time - this.#heard < BUNCHED * this.#interval;
-    if (!this.#bunched && !before && doubtful) this.#burstFrom = this.#heard;
-    return before || this.#bunched;
+    this.#together = waited < TOGETHER_SECONDS ? this.#together + 1 : 0;
+    if (!doubtful) this.#usuallyTogether = Math.max(this.#usuallyTogether, this.#together);
+    this.#bunched = doubtful && waited < (streams ? BUNCHED * this.#interval : TOGETHER_SECONDS) ? before + 1 : 0;
+    if (this.#bunched === 0 && before === 0 && doubtful) this.#burstFrom = this.#heard;
+    // A device that wakes from a rest may send several things at once.
+    return Math.max(before, this.#bunched) > (streams ? 0 : 2 * this.#usuallyTogether + 3);
+  }
+
+  /** A device that may rest shows no silence, so only the moment tells that a sample waited while nothing read it. */
+  #waitedThrough(stall: Gap, { time, streams, performed }: DeviceSample): boolean {
+    if (time > stall[0] && time < stall[1]) this.#timedThrough = stall;
+    return (
+      !streams && performed && this.#timedThrough !== stall && time >= stall[1] && time < stall[1] + WAKING_SECONDS
+    );
   }
 
   #close(since: number, time: number): void {
@@ -95,7 +119,7 @@ class DeviceWatch {
     this.#lulls = this.#lulls.filter(([, end]) => end <= this.#sureHeard);
     this.#heard = this.#sureHeard;
     this.#since = this.#sureSince;
-    this.#bunched = false;
+    this.#bunched = 0;
     this.#closed++;
     for (const sample of revision) this.note(sample);
   }
@@ -125,6 +149,8 @@ export class Dropouts {
   readonly #devices = new Map<string, DeviceWatch>();
   readonly #feeds: (deviceKey: string, trait: string) => boolean;
 
+  #stall: Gap | undefined;
+
   constructor(feeds: (deviceKey: string, trait: string) => boolean) {
     this.#feeds = feeds;
   }
@@ -132,7 +158,12 @@ export class Dropouts {
   note(sample: DeviceSample): void {
     let watch = this.#devices.get(sample.key);
     if (!watch) this.#devices.set(sample.key, (watch = new DeviceWatch()));
-    watch.note(sample);
+    watch.note(sample, this.#stall);
+  }
+
+  /** Call with each step of a studio whose timer runs. A long step that ends in the past was stamped by another thread. */
+  noteStep(from: number, to: number, clock: Clock): void {
+    if (to - from > SILENCE_SECONDS && clock.now() - to < WAKING_SECONDS) this.#stall = [from, to];
   }
 
   /** Rises whenever a gap of any device opens or closes. */

@@ -39,7 +39,9 @@ export class Lateness {
   readonly found = new Signal<Performed>();
   readonly #parts: LatenessParts;
   /** By trait: from the true time of late samples to when they came, on the clock, in order. */
-  readonly #spans = new Map<string, Gap[]>();
+  readonly #holds = new Map<string, Gap[]>();
+  /** The same for samples that were too little late to be marked, however many of them follow each other. */
+  readonly #slips = new Map<string, Gap[]>();
   readonly #open = new Map<string, Performed>();
   #finished: Performed[] = [];
   #lastEnd = -Infinity;
@@ -73,18 +75,20 @@ export class Lateness {
     if (now > this.#lastEnd) this.#forget(now);
     this.#finished.push(performed);
     this.#lastEnd = Math.max(this.#lastEnd, to);
-    if (this.spansOf(performed).some((span) => matters(span, performed))) this.found.emit(performed);
+    const late = [...this.holdsOf(performed), ...concerning(this.#slips, performed)];
+    if (late.some((span) => matters(span, performed))) this.found.emit(performed);
   }
 
   /** A trait's graph has got samples from that time on only now. */
   missed(trait: string, from: number, now: number): void {
-    const spans = this.#spans.get(trait) ?? [];
-    this.#spans.set(trait, spans);
+    const kind = now - from >= MARKED_SECONDS ? this.#holds : this.#slips;
+    const spans = kind.get(trait) ?? [];
+    kind.set(trait, spans);
     const span: Gap = [from, now];
     while (spans.length > 0 && spans[spans.length - 1][1] >= span[0])
       span[0] = Math.min(span[0], (spans.pop() as Gap)[0]);
     if (spans.push(span) > MAX_SPANS) spans.splice(0, 2, [spans[0][0], spans[1][1]]);
-    if (now - span[0] >= MARKED_SECONDS) this.#changes++;
+    if (kind === this.#holds) this.#changes++;
     // The rehearsal may have forgotten the take's start by the time that it ends.
     const open = this.#open.get(trait);
     if (open) this.keepLead(open, from);
@@ -121,18 +125,21 @@ export class Lateness {
   }
 
   /** The holds that a take was made without. */
-  spansOf({ trait, from, to, after }: Performed): Gap[] {
-    const spans = this.#spans.get(trait)?.filter((span) => span[0] <= to && span[1] >= from) ?? [];
-    return after.length > 0 ? [...spans, [after[0].time, to]] : spans;
+  holdsOf(performed: Performed): Gap[] {
+    const holds = concerning(this.#holds, performed);
+    const [first] = performed.after;
+    return first && performed.to - first.time >= MARKED_SECONDS ? [...holds, [first.time, performed.to]] : holds;
+  }
+
+  /** The true time of the first sample that came late for a take, or else its start. */
+  earliestOf(performed: Performed): number {
+    const firsts = [this.#holds, this.#slips].map((spans) => concerning(spans, performed).at(0)?.[0] ?? Infinity);
+    return Math.min(performed.from, ...firsts, performed.after.at(0)?.time ?? Infinity);
   }
 
   /** In timeline seconds up to `end`: where devices gave nothing usable, and `unmended` holds. */
-  gapsOf(performed: Performed, end: number, now: number, unmended = this.spansOf(performed)): Gap[] {
-    const held = onTimeline(
-      unmended.filter(([from, to]) => to - from >= MARKED_SECONDS),
-      performed,
-      end,
-    );
+  gapsOf(performed: Performed, end: number, now: number, unmended = this.holdsOf(performed)): Gap[] {
+    const held = onTimeline(unmended, performed, end);
     return gapsWithin(
       [...this.#parts.dropouts.of(performed.trait, performed, end, now), ...held],
       performed.start,
@@ -143,8 +150,13 @@ export class Lateness {
   #forget(now: number): void {
     this.#finished = this.#finished.filter(({ to }) => to > now - 2 * LONGEST_HOLD_SECONDS);
     const horizon = this.horizon(now);
-    for (const spans of this.#spans.values()) spans.splice(0, spans.findLastIndex(([, to]) => to < horizon) + 1);
+    for (const spans of [...this.#holds.values(), ...this.#slips.values()])
+      spans.splice(0, spans.findLastIndex(([, to]) => to < horizon) + 1);
   }
+}
+
+function concerning(spans: Map<string, Gap[]>, { trait, from, to }: Performed): Gap[] {
+  return spans.get(trait)?.filter((span) => span[0] <= to && span[1] >= from) ?? [];
 }
 
 function matters([from, to]: Gap, take: Performed): boolean {

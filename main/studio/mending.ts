@@ -90,8 +90,8 @@ export class Mending {
     if (!source) return 0;
     job.signal.throwIfAborted();
     const { from, to, start } = performed;
-    const spans = studio.lateness.spansOf(performed);
-    const earliest = Math.min(from, ...spans.map(([begins]) => begins));
+    const spans = studio.lateness.holdsOf(performed);
+    const earliest = studio.lateness.earliestOf(performed);
     const logs = await this.#logsFor(performed, earliest, job.signal);
     const first = Math.min(...logs.map(({ segments }) => segments[0].setup.clock));
     const surroundings = studio.surroundings.since(first);

@@ -266,6 +266,7 @@ export class Studio {
 
   #advance(until: number): void {
     if (until <= this.#now) return;
+    if (this.#stopTicking) this.dropouts.noteStep(this.#now, until, this.#parts.clock);
     if (this.#stopTicking && until - this.#now > LONGEST_STALL) this.#skipStall(until);
     while (this.playing) {
       // This runs for every sample, so it does without the object that `#range` makes.

@@ -8,7 +8,7 @@ export const CAM = 'ItemMotion:Cam';
 export const motion = (t) => [Math.sin(t) + 0.3 * t, 0.3 * Math.sin(2 * t + 1), 0.5 * Math.cos(1.5 * t)];
 
 /** Time can pass on it with no timer running, as it does for a process that is stopped. */
-class StallingClock extends ManualClock {
+export class StallingClock extends ManualClock {
   woke = 0;
 
   now() {
@@ -38,7 +38,7 @@ function packetsOf({ rate, phase = 0.0031 }, troubles, until) {
 }
 
 /**
- * Runs a session. `devices` are `{name, rate, stamped, troubles}`, `steps` are `[time, command lines]`, and a stall
+ * Runs a session. `devices` are `{name, rate, stamped, rests, troubles}`, `steps` are `[time, command lines]`, and a stall
  * stops the engine and so holds up every device. A driver lets go of a device that has been silent for a second.
  */
 export async function shoot({ setUp, devices, steps, stalls = [], until }) {
@@ -46,7 +46,7 @@ export async function shoot({ setUp, devices, steps, stalls = [], until }) {
   const studio = await startStudio({ clock });
   const events = steps.map(([time, lines]) => ({ time, act: () => studio.type(lines) }));
   for (const device of devices) {
-    const { port } = await studio.addDevice(device.name, POSE_TRACKS);
+    const { port } = await studio.addDevice(device.name, POSE_TRACKS, { rests: device.rests });
     const troubles = [...(device.troubles ?? []), ...stalls.map((stall) => ({ ...stall, kind: 'stall' }))];
     const packets = packetsOf(device, troubles, until).sort((a, b) => a.arrival - b.arrival);
     packets.forEach(({ sent, arrival }, index) => {

@@ -73,8 +73,8 @@ export class Player implements Driver {
   }
 
   /** Without controls: there is no hardware to obey them. */
-  #addDevice({ key, name, tracks }: DeviceDeclaration): DevicePort {
-    const port = this.#host.addDevice({ key, name: `Replay of ${name}`, tracks, enabledAtFirst: true });
+  #addDevice({ key, name, tracks, idles, rests }: DeviceDeclaration): DevicePort {
+    const port = this.#host.addDevice({ key, name: `Replay of ${name}`, tracks, idles, rests, enabledAtFirst: true });
     this.#ports.set(key, port);
     return port;
   }

@@ -34,7 +34,7 @@ export class Device implements DevicePort {
   readonly #owner: DeviceOwner;
   readonly #sample: DeviceSample;
   readonly #meter = new RateMeter();
-  readonly #timing = new Timing();
+  readonly #timing: Timing;
   #spread = 0;
   #sendsTime = false;
   #shaped: { track: TrackSpec; response: TrackResponse; at: number }[] = [];
@@ -58,6 +58,7 @@ export class Device implements DevicePort {
     this.simulated = simulated;
     this.#settings = settings;
     this.#owner = owner;
+    this.#timing = new Timing(!declaration.idles && tracks.some(({ type }) => trackWidth(type) === 3));
     const values = new Float64Array(length);
     this.#sample = {
       device: '',

@@ -14,6 +14,12 @@ export class Timing {
   readonly #cadence = new Cadence();
   #doubtful: DeviceSample[] = [];
   #byStamps = false;
+  readonly #paced: boolean;
+
+  /** `paced`: while it sends, the device does so at a rate of its own. */
+  constructor(paced: boolean) {
+    this.#paced = paced;
+  }
 
   /** Sets the sample's `time`, `doubtful` and `revision`. All else in it must be ready. */
   place(sample: DeviceSample, arrival: number, deviceTime: number | undefined): void {
@@ -25,7 +31,7 @@ export class Timing {
       ? this.clock.held
         ? 'doubtful'
         : 'fitted'
-      : sample.streams
+      : this.#paced
         ? this.#cadence.note(arrival)
         : 'usual';
     sample.doubtful = beat === 'doubtful';

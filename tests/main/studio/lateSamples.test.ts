@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readRecording } from '../../../core/take/takeReader.ts';
-import { CAM, motion, shoot } from '../../support/badDay.ts';
+import { CAM, motion, shoot, StallingClock } from '../../support/badDay.ts';
 import { closeTo, startStudio } from '../../support/studio.ts';
 
 const wire = (trait, ...wires) => wires.map((words) => `Connect ${trait} ${words}`).join('\n');
@@ -26,9 +26,12 @@ const GRAPHS = {
 const hold = (from, seconds, kind = 'hold') => ({ kind, from, seconds });
 
 /** An eight-second take that starts two seconds in. */
-async function record(graph, { troubles = [], stalls = [], stamped = true, steps = [[2, 'RecordTake']] } = {}) {
+async function record(
+  graph,
+  { troubles = [], stalls = [], stamped = true, rests = false, steps = [[2, 'RecordTake']] } = {},
+) {
   const devices = [
-    { name: 'Hand', rate: 60, stamped, troubles },
+    { name: 'Hand', rate: 60, stamped, rests, troubles },
     { name: 'Other', rate: 25, phase: 0.0117, stamped: true },
   ];
   const studio = await shoot({ setUp: `LastFrame 192\n${graph}`, devices, steps, stalls, until: 16 });
@@ -87,6 +90,7 @@ test.each([
   ['a backlog that drains slowly', { troubles: [hold(4, 1.5, 'congestion')] }],
   ['a hold that is longer than the take', { troubles: [hold(1.5, 10)] }],
   ['a burst with no stamps', { troubles: [hold(3, 0.05), hold(4, 5)], stamped: false }],
+  ['a burst of a device that may rest', { troubles: [hold(4, 0.9)], stamped: false, rests: true }],
   ['a slow backlog with no stamps', { troubles: [hold(4, 1.5, 'congestion')], stamped: false }],
   ['a stopped process with no stamps', { stalls: [hold(4, 2)], stamped: false }],
   [
@@ -130,9 +134,31 @@ test('the user is told that the take differs from what was seen', async () => {
   ]);
 });
 
-test('a burst whose count does not fit is a gap up to the first sample that is on time', async () => {
-  const { takes } = await record(DIRECT, { troubles: [hold(4, 1), hold(4.3, 0.05, 'loss')], stamped: false });
-  expect(takes[0].gaps).toEqual([[expect.closeTo(1.99, 1.7), expect.closeTo(3.02, 1.7)]]);
+test.each([false, true])(
+  'a burst whose count does not fit is a gap until a sample is on time (may rest: %s)',
+  async (rests) => {
+    const { takes } = await record(DIRECT, { troubles: [hold(4, 1), hold(4.3, 0.05, 'loss')], stamped: false, rests });
+    expect(takes[0].gaps).toEqual([[expect.closeTo(1.99, 1.7), expect.closeTo(3.012, 1.7)]]);
+  },
+);
+
+test('a press that waited while the process was stopped is marked, and a device that rested through it is not', async () => {
+  const clock = new StallingClock();
+  const studio = await startStudio({ clock });
+  const tracks = [{ name: 'Key', type: 'button', min: 0, max: 1 }];
+  const [pressed, resting] = [await studio.addDevice('Pressed', tracks), await studio.addDevice('Resting', tracks)];
+  for (const device of [pressed, resting]) device.send({ Key: 0 });
+  await studio.type(`AddCamera Cam\nAddTrait Cam Position.X\nAddTrait Cam Position.Y
+    LinkTrack Pressed Key Cam.Position.X Value\nLinkTrack Resting Key Cam.Position.Y Value\nRecordTake`);
+  clock.advanceTo(1);
+  clock.woke = 3;
+  clock.advanceTo(3);
+  pressed.send({ Key: 1 });
+  clock.advanceTo(4);
+  resting.send({ Key: 1 });
+  clock.advanceTo(11);
+  expect(await studio.run('ListTakes', 'Cam.Position.X')).toMatchObject([{ gaps: [closeTo([1, 3], 2)] }]);
+  expect(await studio.run('ListTakes', 'Cam.Position.Y')).toMatchObject([{ gaps: [] }]);
 });
 
 test('what the buffers did not keep of a hold is a gap, and the rest is in its place', async () => {
@@ -148,7 +174,7 @@ test('until it is mended a take has its hold marked, so a crash or a cancel leav
   expect(takeOf(studio, 1).gaps).toEqual(marked);
 
   const { jobs, notices } = studio.engine.workspace;
-  const stop = jobs.changed.on(() => jobs.list().forEach(({ id }) => (stop(), jobs.cancel(id))));
+  const stop = jobs.changed.on(() => jobs.list().forEach(({ id }) => (stop(), void studio.run('CancelJob', id))));
   await studio.run('Pause');
   expect((await studio.run('ListTakes', CAM))[0].gaps).toEqual(marked);
   expect(notices.unread).toEqual([{ level: 'warning', text: expect.stringContaining('stays as it was seen live') }]);
