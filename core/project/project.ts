@@ -88,6 +88,8 @@ export const takeSchema = z.object({
   gaps: z.array(spanSchema).default(() => []),
   /** Timeline seconds in which Fill made the motion up. In order, and never touching. */
   filled: z.array(spanSchema).default(() => []),
+  /** Late samples were put in their places, where it would otherwise have gaps. */
+  mended: z.boolean().default(false),
   /** True while it is being recorded. Found so on opening, the take is recovered. */
   open: z.boolean().default(false),
   recovered: z.boolean().default(false),

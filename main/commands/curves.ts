@@ -149,6 +149,14 @@ export const curveHandlers: Handlers<typeof curveCommands> = {
     const { gaps, number } = edit.take;
     const span = edit.span(first, last);
     const spans = first === undefined ? within(gaps, span) : [span];
+    if (spans.length === 0 && edit.take.mended) {
+      // A program that fills after a bad connection must not fail because the take is whole already.
+      context.workspace.notices.notify(
+        'info',
+        `Take ${number} needs no filling: its late samples are in their places.`,
+      );
+      return number;
+    }
     if (spans.length === 0) throw new UserError(`Take ${number} has no marked gaps. Give a range to fill.`);
     return edit.fill(spans, edit.picked(channels), first === undefined);
   }),

@@ -140,7 +140,7 @@ export class Projects {
     warnOfDeadDevices(session, (text) => this.#parts.notices.notify('warning', text));
     session.selected.on(whileOpen(this.statusChanged));
     session.studio.moved.on(whileOpen(this.moved));
-    session.studio.passes.told.on((text) => this.#parts.notices.notify('info', text));
+    session.studio.passes.told.on((text) => this.#parts.notices.notify('warning', text));
     session.store.alarmChanged.on(whileOpen(this.statusChanged));
     const stopWarning = session.store.damageFound.on((detail) => {
       stopWarning();

@@ -112,11 +112,21 @@ export class Mending {
     const stored = storedInputs(inputs);
     store.save({ chunks: [...solved.chunks, ...stored.chunks] });
     const { recording, end, samples, driven } = solved;
+    const held = Math.max(0, ...spans.map(([begins, ends]) => ends - begins));
+    const mended = source.mended || held >= NOTED_SECONDS;
     document.amend(
       (draft) =>
-        void Object.assign(draft.takes[source.id], { recording, end, samples, driven, gaps, inputs: stored.recording }),
+        void Object.assign(draft.takes[source.id], {
+          recording,
+          end,
+          samples,
+          driven,
+          gaps,
+          mended,
+          inputs: stored.recording,
+        }),
     );
-    return Math.max(0, ...spans.map(([begins, ends]) => ends - begins));
+    return held;
   }
 
   #giveUp(performed: Performed, error: unknown): number {

@@ -40,6 +40,7 @@ test.skipIf(!hasSharedData).each([
   expect(steps.length).toBeGreaterThan(50);
   for (const step of steps) expect(Math.abs(step - 1 / rate)).toBeLessThan(0.001);
   expect(await studio.run('ListTakes', CAM)).toMatchObject([{ gaps: [] }]);
+  expect(await studio.run('FillTakeGaps', CAM)).toBe(1);
 });
 
 test.skipIf(process.platform === 'win32')(

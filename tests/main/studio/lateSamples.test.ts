@@ -202,3 +202,16 @@ test('a clock that stood still for two seconds is not taken for a hold', async (
   for (const frame of [150, 330])
     expect((await studio.type(`PlayTakes on\nGoToFrame ${frame}\nGetItem Cam`)).position[0]).toBeCloseTo(frame / 30, 3);
 });
+
+test.each([
+  ['within it', hold(12.2, 0.5)],
+  ['past its end', hold(12.5, 2)],
+])('a punch-in with a hold %s is joined as it was performed', async (_, trouble) => {
+  const steps = [
+    [2, 'RecordTake'],
+    [11, 'PunchIn 24 48'],
+  ];
+  const studio = await expectUndisturbed(DIRECT, { troubles: [trouble], steps });
+  const { number } = await studio.run('ResolveTake', CAM, 3);
+  expect(bitsOf(studio, number)).toBe(bitsOf(studio, 3));
+});
