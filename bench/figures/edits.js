@@ -8,13 +8,14 @@ import { addProps, goLive, PROP } from '../support/stage.js';
 import { openWindow, serve } from '../support/studio.js';
 
 const [LARGE, SMALL] = [20_000, 200];
-const ROUNDS = 7;
-const EDITS = 20;
+const ROUNDS = 5;
+const EDITS = 40;
 
 /** Each gives a call from a number that never repeats. Undo comes last, and takes back the round's other edits. */
 const KINDS = {
   'setting a position': (serial) => ['Position', serial, 1, 2, PROP],
   'adding an item': (serial) => ['AddNull', `Mark ${serial}`],
+  cloning: () => ['Clone', 1, PROP],
   renaming: (serial) => ['Rename', `Name ${serial}`],
   Undo: () => ['Undo'],
 };
@@ -38,7 +39,7 @@ async function startStage(closers, folder, count) {
   async function round() {
     const idle = await spent(engine, () => sleep(500));
     for (const [kind, call] of Object.entries(KINDS)) {
-      const count = kind === 'Undo' ? 3 * EDITS : EDITS;
+      const count = kind === 'Undo' ? 4 * EDITS : EDITS;
       const { ms, seconds } = await spent(engine, async () => {
         for (let edit = 0; edit < count; edit++) await window.run(...call(++serial));
       });
@@ -54,7 +55,7 @@ export async function measure({ folder, closers }) {
   for (let round = 0; round < 2 * ROUNDS; round++) for (const stage of stages) await stage.round();
   for (const { engine, window, count } of stages) {
     assert.equal((await engine.run('ListItems')).length, count, 'Undo did not take every edit back.');
-    assert(window.heard.changes >= 2 * ROUNDS * 6 * EDITS && window.heard.frame > 0, 'The window missed edits.');
+    assert(window.heard.changes >= 2 * ROUNDS * 8 * EDITS && window.heard.frame > 0, 'The window missed edits.');
   }
   // The first half of the rounds warms the engines up.
   const results = Object.keys(KINDS).map((kind) => {

@@ -1,6 +1,6 @@
 /** Edits that commands, presets, importers and the demo share. Each changes a draft of the project in place. */
 import { UserError } from '../base/errors.ts';
-import { findNamed, nameKey } from '../base/names.ts';
+import { findNamed } from '../base/names.ts';
 import { emptyGraph } from '../graph/graph.ts';
 import { itemSchema, ownValue, propertyOf, typeOf, type Item } from '../scene/item.ts';
 import { MAX_CHANNEL_VALUE } from '../scene/itemTypes.ts';
@@ -8,7 +8,7 @@ import { setKey } from '../scene/keys.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
 import { MAX_NAME_LENGTH } from '../syntax/args.ts';
 import { parseProperty } from '../syntax/properties.ts';
-import { itemsBy, itemsNamed, valuesOf } from './itemTable.ts';
+import { itemsBy, itemsNamed, numberedNames, valuesOf } from './itemTable.ts';
 import { newId, nextOrder, traitSchema, type Project, type Trait } from './project.ts';
 import { channelsOf, traitChannelNames, traitName } from './traits.ts';
 
@@ -52,15 +52,14 @@ export function setProperty(item: Item, name: string, typed: string): void {
 
 /** Copies with free names, not yet in the project. */
 export function clonesOf(project: Project, item: Item, count: number): Item[] {
-  const named = itemsBy(project.items, 'name');
   const stem = item.name.replace(/ \(\d+\)$/, '').slice(0, MAX_NAME_LENGTH - ' (1000000)'.length);
   const order = nextOrder(project.items);
-  const clones: Item[] = [];
-  for (let number = 2; clones.length < count; number++) {
-    const name = `${stem} (${number})`;
-    if (named(nameKey(name)).length === 0) clones.push({ ...item, id: newId(), name, order: order + clones.length });
-  }
-  return clones;
+  return numberedNames(project.items, stem, count).map((name, index) => ({
+    ...item,
+    id: newId(),
+    name,
+    order: order + index,
+  }));
 }
 
 /** The item's trait for a channel, made if need be. */

@@ -4,6 +4,7 @@
  */
 import { produce } from 'immer';
 import { nameKey } from '../base/names.ts';
+import { clamp } from '../math/scalar.ts';
 import { movesByItself, type Item } from '../scene/item.ts';
 
 export type Items = Record<string, Item>;
@@ -12,6 +13,7 @@ export type Buckets = Items[];
 const BUCKETS = 256;
 /** So many items that are added in a row share a bucket. */
 const RUN = 64;
+const FIRST_NUMBER = 2;
 
 /** What an item is filed under. Null is not filed. */
 const HEADINGS = {
@@ -66,6 +68,8 @@ class Version implements ProxyHandler<Items> {
   readonly items: Items = new Proxy({}, this);
   readonly register: Register;
   readonly buckets: Buckets;
+  /** By the key of a name's stem: `stem (2)` and on are all taken below this number. */
+  numbered = new Map<string, number>();
   /** Only in a draft: the ids of the items that may have changed. */
   readonly #touched: Set<string> | undefined;
 
@@ -74,6 +78,10 @@ class Version implements ProxyHandler<Items> {
     this.buckets = buckets;
     this.#touched = touched;
     versions.set(this.items, this);
+  }
+
+  get isDraft(): boolean {
+    return this.#touched !== undefined;
   }
 
   find(id: string | symbol): Item | undefined {
@@ -91,6 +99,12 @@ class Version implements ProxyHandler<Items> {
   currentRegister(): Register {
     for (const id of this.#touched ?? []) this.register.file(id, this.find(id));
     return this.register;
+  }
+
+  noteFreed(name: string): void {
+    const [, stem, number] = /^(.*) \((\d+)\)$/s.exec(name) ?? [];
+    const known = stem === undefined ? undefined : this.numbered.get(nameKey(stem));
+    if (known !== undefined) this.numbered.set(nameKey(stem), clamp(Number(number), FIRST_NUMBER, known));
   }
 
   get(target: Items, id: string | symbol): unknown {
@@ -119,7 +133,7 @@ class Version implements ProxyHandler<Items> {
 
   deleteProperty(_: Items, id: string): boolean {
     const slot = this.register.slots.get(id);
-    return this.#touched !== undefined && (slot === undefined || delete this.buckets[bucketOf(slot)][id]);
+    return this.isDraft && (slot === undefined || delete this.buckets[bucketOf(slot)][id]);
   }
 
   defineProperty(): boolean {
@@ -166,7 +180,12 @@ export function nextTable(table: Items, buckets: Buckets): Items {
   const old = versionOf(table);
   if (buckets === old.buckets) return table;
   const next = new Version(old.register, buckets);
-  for (const id of changedIds(table, next.items)) old.register.file(id, next.find(id));
+  next.numbered = new Map(old.numbered);
+  for (const id of changedIds(table, next.items)) {
+    const [was, now] = [old.find(id), next.find(id)];
+    old.register.file(id, now);
+    if (was && was.name !== now?.name) next.noteFreed(was.name);
+  }
   return next.items;
 }
 
@@ -232,4 +251,17 @@ export function itemsBy(items: Items, heading: Heading): (key: string) => Item[]
 /** The items that have this name in any letter case. */
 export function itemsNamed(items: Items, name: string): Item[] {
   return itemsBy(items, 'name')(nameKey(name));
+}
+
+/** The first free names of the form `stem (2)`, `stem (3)` and so on. */
+export function numberedNames(items: Items, stem: string, count: number): string[] {
+  const version = versions.get(items);
+  const numbered = version && !version.isDraft ? version.numbered : undefined;
+  const named = itemsBy(items, 'name');
+  const names: string[] = [];
+  for (let number = numbered?.get(nameKey(stem)) ?? FIRST_NUMBER; names.length < count; number++) {
+    const name = `${stem} (${number})`;
+    if (named(nameKey(name)).length === 0 && names.push(name) === 1) numbered?.set(nameKey(stem), number);
+  }
+  return names;
 }

@@ -2,7 +2,7 @@
 import { findNamed } from '../base/names.ts';
 import { ownValue, typeOf, type Item } from '../scene/item.ts';
 import { MOTION_CHANNELS, type ChannelSpec } from '../scene/itemTypes.ts';
-import { copyOfKeys, KEY_TOLERANCE, keyIndexAt, setKey, type Key } from '../scene/keys.ts';
+import { copyOfKeys, KEY_TOLERANCE, keyIndexAt, sealedKeys, setKey, type Key } from '../scene/keys.ts';
 import { FOCAL_LENGTH } from '../scene/lens.ts';
 import { channelsOf, MOTION } from './traits.ts';
 
@@ -52,5 +52,5 @@ export function deleteKey(item: Item, channel: ChannelSpec, time: number): void 
   const envelope = item.envelopes[channel.name];
   const keys = copyOfKeys(envelope);
   if (keys.length === 1) removeKeys(item, channel, time);
-  else envelope.keys = keys.toSpliced(keyIndexAt(keys, time + KEY_TOLERANCE), 1);
+  else envelope.keys = sealedKeys(keys.toSpliced(keyIndexAt(keys, time + KEY_TOLERANCE), 1));
 }

@@ -88,9 +88,14 @@ function fitHandle(key: Key, at: 0 | 2, time: number): Key {
   return { ...key, handles };
 }
 
-/** A list to make room in or take from. In a draft, every key that moved up would cost a patch of its own. */
+/** The keys as a plain list, to make a new one from. In a draft, every key that moved up would cost a patch. */
 export function copyOfKeys({ keys }: Envelope): Key[] {
   return [...(isDraft(keys) ? current(keys) : keys)];
+}
+
+/** Frozen, so that an edit does not go through them all. A bake leaves up to 100,000. */
+export function sealedKeys(keys: Key[]): Key[] {
+  return Object.freeze(keys) as Key[];
 }
 
 /** Adds a key, or changes the value of the one that is there. */
@@ -98,12 +103,14 @@ export function setKey(envelope: Envelope, time: number, value: number): void {
   const index = keyIndexAt(envelope.keys, time + KEY_TOLERANCE);
   if (index >= 0 && time - envelope.keys[index].time <= KEY_TOLERANCE) {
     const key = envelope.keys[index];
-    if (key.value !== value) envelope.keys[index] = { ...key, value };
+    if (key.value === value) return;
+    if (Object.isFrozen(envelope.keys)) envelope.keys = copyOfKeys(envelope);
+    envelope.keys[index] = { ...key, value };
     return;
   }
   const keys = copyOfKeys(envelope);
   if (index >= 0) keys[index] = fitHandle(keys[index], 2, time);
   if (index + 1 < keys.length) keys[index + 1] = fitHandle(keys[index + 1], 0, time);
   keys.splice(index + 1, 0, { time, value, span: keys[index + 1]?.span ?? 'smooth' });
-  envelope.keys = keys;
+  envelope.keys = sealedKeys(keys);
 }

@@ -3,7 +3,7 @@ import { hpbNearest, newQuat, quatFromHpb } from '../math/rotation.ts';
 import type { Project, Take } from '../project/project.ts';
 import { TraitChannels } from '../project/traitChannels.ts';
 import { ownValues, typeOf, type Item } from '../scene/item.ts';
-import { KEY_TOLERANCE, type Key } from '../scene/keys.ts';
+import { KEY_TOLERANCE, sealedKeys, type Key } from '../scene/keys.ts';
 import { frameAt, frameToSeconds } from '../time/frameRate.ts';
 import type { ChunkSource } from './chunkSource.ts';
 import { reduceAngles, reducePositions, type Tolerance } from './reduce.ts';
@@ -79,9 +79,8 @@ export function replaceKeys(item: Item, before: Item, channel: string, keys: Key
   const [earlier, later] = [(key: Key) => key.time < start, (key: Key) => key.time > end];
   const covered = !old || !(earlier(old.keys[0]) || later(old.keys[old.keys.length - 1]));
   const all = covered ? keys : [...old.keys].filter(earlier).concat(keys, [...old.keys].filter(later));
-  // An edit goes through all that is not frozen yet.
   item.envelopes[channel] = {
     ...(old ?? { before: 'constant', after: 'constant' }),
-    keys: Object.freeze(all) as Key[],
+    keys: sealedKeys(all),
   };
 }

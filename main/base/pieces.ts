@@ -3,7 +3,7 @@ import { freeze } from 'immer';
 import { idsOf, isTable } from '../../core/project/itemTable.ts';
 
 /** In values: an object, a number or a short text is one. */
-const PIECE_WEIGHT = 10_000;
+const PIECE_WEIGHT = 4000;
 /** Copying so many bytes or characters takes about as long as one value. */
 const BYTES_PER_VALUE = 256;
 

@@ -2,10 +2,10 @@
 import { UserError } from '../../core/base/errors.ts';
 import type { Project, Take } from '../../core/project/project.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { framesPerSecond } from '../../core/time/frameRate.ts';
 import { runInWorker, type JobContext } from '../base/jobs.ts';
 import { workerScript } from '../base/paths.ts';
-import { allChunks } from '../store/chunkPages.ts';
-import { packChunks } from '../store/packedChunks.ts';
+import { packedPages } from '../store/chunkPages.ts';
 import type { Session } from '../studio/session.ts';
 import { doTakeWork, type TakeOrders, type TakeResults, type TakeWork } from '../studio/takeWork.ts';
 import type { CommandContext } from './context.ts';
@@ -13,6 +13,7 @@ import type { TakeWorkRequest } from './takeWork.worker.ts';
 
 const LONG_SAMPLES = 15_000;
 const LONG_SECONDS = 120;
+const LONG_BAKE_FRAMES = 300;
 
 /** The last command that is waiting or under way. It never rejects. */
 const lastInLine = new WeakMap<Session, Promise<unknown>>();
@@ -36,7 +37,8 @@ export function inTurn<Args extends unknown[], Result>(
   };
 }
 
-function isShort({ samples, start, end }: Take): boolean {
+function isShort({ kind, project, take: { samples, start, end } }: TakeWork): boolean {
+  if (kind === 'bake' && (end - start) * framesPerSecond(project.scene.frameRate) > LONG_BAKE_FRAMES) return false;
   return samples <= LONG_SAMPLES && end - start <= LONG_SECONDS;
 }
 
@@ -47,11 +49,11 @@ export async function runTakeWork<Kind extends keyof TakeOrders>(
   job: JobContext,
 ): Promise<TakeResults[Kind]> {
   const { project, take } = work;
-  if (isShort(take)) return doTakeWork(work, source);
+  if (isShort(work)) return doTakeWork(work, source);
   const { item } = project.traits[take.trait];
   const request: TakeWorkRequest = {
     work: { ...work, project: { ...project, takes: {}, passes: {}, items: { [item]: project.items[item] } } },
-    chunks: packChunks(await allChunks(source, take.recording, job.signal)),
+    chunks: await packedPages(source, take.recording, job.signal),
   };
   return runInWorker<TakeResults[Kind]>(workerScript('takeWork', import.meta.dirname), request, job);
 }
@@ -65,7 +67,7 @@ export function workOnTake<Kind extends keyof TakeOrders, Result>(
 ): Result | Promise<Result> {
   const { session, workspace } = context;
   const work = { kind, order, take, project };
-  if (isShort(take)) return finish(doTakeWork(work, session.store), take);
+  if (isShort(work)) return finish(doTakeWork(work, session.store), take);
   const working = workspace.jobs.run(`${label} take ${take.number}`, (job) => runTakeWork(work, session.store, job));
   return working.then((result) => {
     const now = context.session === session ? session.project.takes[take.id] : undefined;

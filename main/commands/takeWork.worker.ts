@@ -5,9 +5,9 @@ import { doTakeWork, type TakeWork } from '../studio/takeWork.ts';
 
 export interface TakeWorkRequest {
   work: TakeWork;
-  chunks: PackedChunks;
+  chunks: PackedChunks[];
 }
 
 await workerMain(({ work, chunks }: TakeWorkRequest, progress) =>
-  doTakeWork(work, heldChunks(unpackChunks(chunks)), progress),
+  doTakeWork(work, heldChunks(chunks.flatMap(unpackChunks)), progress),
 );

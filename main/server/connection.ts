@@ -4,34 +4,33 @@ import { WATCH, watchSchema } from '../../core/protocol/messages.ts';
 import { ArgumentError } from '../../core/syntax/spec.ts';
 import type { Engine } from '../app/engine.ts';
 import type { WindowLink } from '../devices/window/windows.ts';
+import { Outbox } from './outbox.ts';
 import { answerRpc, type Dispatch } from './rpc.ts';
 import { Viewer } from './viewer.ts';
 
 /** One WebSocket client. It may only call commands, or also watch the studio as a window does. */
 export class Connection {
-  readonly #socket: WebSocket;
+  readonly #outbox: Outbox;
   readonly #engine: Engine;
   readonly #input: WindowLink;
   #viewer: Viewer | undefined;
-  #closed = false;
 
   constructor(socket: WebSocket, engine: Engine) {
     const { log, windows } = engine.workspace;
-    this.#socket = socket;
+    const outbox = (this.#outbox = new Outbox(socket));
     this.#engine = engine;
-    this.#input = windows.link((params) => socket.send(JSON.stringify({ jsonrpc: '2.0', method: 'rumble', params })));
+    this.#input = windows.link((params) => outbox.send(JSON.stringify({ jsonrpc: '2.0', method: 'rumble', params })));
     socket.on('error', (error) => log.warn({ err: error }, 'A WebSocket failed'));
     socket.on('close', () => this.close());
     socket.on('message', (data: Buffer) => {
-      void answerRpc(data.toString(), this.#dispatch, log).then((answer) => answer && socket.send(answer));
+      void answerRpc(data.toString(), this.#dispatch, log).then((answer) => answer && outbox.send(answer));
     });
   }
 
   close(): void {
-    this.#closed = true;
+    this.#outbox.close();
     this.#viewer?.close();
     this.#input.close();
-    this.#socket.terminate();
   }
 
   readonly #dispatch: Dispatch = async (method, params, gesture) => {
@@ -47,7 +46,7 @@ export class Connection {
     const { data: watch } = watchSchema.safeParse(params[0] ?? {});
     if (!watch) throw new ArgumentError(`${WATCH} takes {devices, graph}.`);
     if (this.#viewer) this.#viewer.watch(watch);
-    else if (!this.#closed) this.#viewer = new Viewer(this.#socket, this.#engine.workspace, watch);
+    else if (!this.#outbox.closed) this.#viewer = new Viewer(this.#outbox, this.#engine.workspace, watch);
     await this.#viewer?.projectSent();
     return null;
   };

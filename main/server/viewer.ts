@@ -1,4 +1,3 @@
-import type { WebSocket } from 'ws';
 import type { Dispose } from '../../core/base/signal.ts';
 import type { DeviceSample } from '../../core/devices/sample.ts';
 import { changesBetween } from '../../core/project/changes.ts';
@@ -8,8 +7,8 @@ import { isHeavy } from '../base/pieces.ts';
 import type { Workspace } from '../commands/workspace.ts';
 import { deadDevicesOf } from '../studio/deadDevices.ts';
 import { statusOf } from '../studio/status.ts';
-import { sendLarge } from './largeMessage.ts';
 import { liveFrame } from './liveFrame.ts';
+import type { Outbox } from './outbox.ts';
 
 const DEVICE_POLL_SECONDS = 0.25;
 /** A window that has this much unread is sent nothing more until it has caught up. */
@@ -28,14 +27,13 @@ const isRunning = ({ running }: { running: boolean }): boolean => running;
  * when the window can take it. So a slow or frozen window costs the engine nothing.
  */
 export class Viewer {
-  readonly #socket: WebSocket;
+  readonly #outbox: Outbox;
   readonly #workspace: Workspace;
   readonly #subscriptions: Dispose[];
   /** Sent in this order and after the project, so that a frame never names an item that the window has not heard of. */
   readonly #topics: { [Name in Topic]: () => Notifications[Name] };
   readonly #stale = new Set<Topic>();
   readonly #lastSent = new Map<Topic, string>();
-  readonly #closed = new AbortController();
   /** The project as the window has it, once all that was sent has arrived. */
   #known: Project | undefined;
   /** A large message about the project that is still being written. */
@@ -50,9 +48,9 @@ export class Viewer {
   #flushQueued = false;
   #cancelTimer: Dispose | undefined;
 
-  constructor(socket: WebSocket, workspace: Workspace, watch: Watch) {
+  constructor(outbox: Outbox, workspace: Workspace, watch: Watch) {
     const { hub, jobs, clock } = workspace;
-    this.#socket = socket;
+    this.#outbox = outbox;
     this.#workspace = workspace;
     this.#watch = watch;
     this.#topics = {
@@ -114,14 +112,14 @@ export class Viewer {
     for (const topic of Object.keys(this.#topics) as Topic[]) this.#mark(topic);
   }
 
+  /** Call once the outbox is closed. */
   close(): void {
-    this.#closed.abort();
     this.#cancelTimer?.();
     for (const dispose of this.#subscriptions) dispose();
   }
 
   get #backlogged(): boolean {
-    return this.#socket.bufferedAmount > BACKLOG_BYTES;
+    return this.#outbox.unsentBytes > BACKLOG_BYTES;
   }
 
   get #frameInterval(): number {
@@ -156,7 +154,7 @@ export class Viewer {
   }
 
   #flush(): void {
-    if (this.#closed.signal.aborted) return;
+    if (this.#outbox.closed) return;
     const frameDueAt = this.#frameDueAt();
     this.#justSampled = false;
     if (this.#backlogged) {
@@ -176,7 +174,7 @@ export class Viewer {
       const text = JSON.stringify({ jsonrpc: '2.0', method: topic, params: this.#topics[topic]() });
       if (text === this.#lastSent.get(topic)) continue;
       this.#lastSent.set(topic, text);
-      this.#socket.send(text);
+      this.#outbox.send(text);
       if (topic !== 'frame') continue;
       // Keeps the average at the limit, but lets a sample that comes a little early through at once.
       const interval = this.#frameInterval;
@@ -193,18 +191,19 @@ export class Viewer {
     const [method, params] = known ? ['changes', changesBetween(known, project)] : ['project', project];
     const message = { jsonrpc: '2.0', method, params };
     if (!isHeavy(message)) {
-      this.#socket.send(JSON.stringify(message));
+      this.#outbox.send(JSON.stringify(message));
       return;
     }
-    this.#sending = sendLarge(this.#socket, message, this.#closed.signal)
+    this.#sending = this.#outbox
+      .sendLarge(message)
       .then(() => {
         this.#sending = undefined;
         this.#flush();
       })
       .catch((error: unknown) => {
-        if (this.#closed.signal.aborted) return;
+        if (this.#outbox.closed) return;
         log.error({ err: error }, 'A window could not be sent the project');
-        this.#socket.terminate();
+        this.#outbox.close();
       });
   }
 
@@ -216,6 +215,6 @@ export class Viewer {
   }
 
   #send<Name extends keyof Notifications>(method: Name, params: Notifications[Name]): void {
-    this.#socket.send(JSON.stringify({ jsonrpc: '2.0', method, params }));
+    this.#outbox.send(JSON.stringify({ jsonrpc: '2.0', method, params }));
   }
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { packChunks, type PackedChunks } from './packedChunks.ts';
 
 const PAGE_CHUNKS = 32;
 
@@ -26,4 +27,18 @@ export async function allChunks(source: ChunkSource, recording: number, signal: 
     chunks.push(...page);
   }
   return chunks;
+}
+
+/** The same for another thread, packed a page at a time. */
+export async function packedPages(
+  source: ChunkSource,
+  recording: number,
+  signal: AbortSignal,
+): Promise<PackedChunks[]> {
+  const pages: PackedChunks[] = [];
+  for await (const page of chunkPages(source, recording)) {
+    signal.throwIfAborted();
+    pages.push(packChunks(page));
+  }
+  return pages;
 }

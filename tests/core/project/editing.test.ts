@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { builtInNodeTypes } from '../../../core/graph/nodes/index.ts';
-import { addItem, findItem, removeItems } from '../../../core/project/build.ts';
+import { addItem, clonesOf, findItem, removeItems } from '../../../core/project/build.ts';
 import { changesBetween } from '../../../core/project/changes.ts';
 import { editable, edited, patched } from '../../../core/project/editing.ts';
-import { itemsBy } from '../../../core/project/itemTable.ts';
+import { itemsBy, numberedNames } from '../../../core/project/itemTable.ts';
 import { addKey, deleteKey } from '../../../core/project/keying.ts';
 import { emptyProject, nextOrder } from '../../../core/project/project.ts';
 import { projectStage } from '../../../core/project/projectStage.ts';
@@ -22,7 +22,7 @@ const ids = (items) => items.map(({ id }) => id).sort();
 /** A chain two short of the deepest allowed, and loose items. The edits work on both ends of it and on those. */
 const DEEPEST = `c${MAX_NESTING - 2}`;
 const IDS = ['c0', 'c1', DEEPEST, 'a', 'b', 'c', 'd', 'e'];
-const NAMES = ['Lamp', 'lamp', 'Door', 'a', 'constructor'];
+const NAMES = ['Lamp', 'lamp', 'Lamp (2)', 'lamp (3)', 'constructor'];
 
 function start() {
   const project = emptyProject();
@@ -68,6 +68,7 @@ test('edits, checks, lookups and Undo agree with their whole-project versions, a
       const history = [{ project: editable(start()), model: start() }];
       for (const changes of edits) {
         const before = history.at(-1);
+        expect(numberedNames(before.project.items, 'Lamp', 2)).toEqual(numberedNames(before.model.items, 'Lamp', 2));
         const recipe = (draft) => changes.forEach((each) => CHANGES[each.kind](draft, each));
         const model = produce(before.model, recipe);
         const edit = edited(before.project, recipe);
@@ -113,6 +114,21 @@ test('edits, checks, lookups and Undo agree with their whole-project versions, a
     'a parent of X is missing',
     'the target of X is missing',
   ]);
+});
+
+test('copies take the lowest free numbers, also those that an edit or its Undo has freed', () => {
+  const next = ({ items }) => numberedNames(items, 'a', 2);
+  const empty = editable(start());
+  const cloned = edited(empty, (draft) =>
+    clonesOf(empty, empty.items.a, 4).forEach((one) => (draft.items[one.id] = one)),
+  );
+  expect(next(cloned.project)).toEqual(['a (6)', 'a (7)']);
+  expect(next(edited(cloned.project, (draft) => (findItem(draft, 'a (3)').name = 'x')).project)).toEqual([
+    'a (3)',
+    'a (6)',
+  ]);
+  expect(next(patched(cloned.project, cloned.undo))).toEqual(['a (2)', 'a (3)']);
+  expect([next(empty)[0], next(cloned.project)[0]]).toEqual(['a (2)', 'a (6)']);
 });
 
 test('a draft finds what it has just added or renamed', () => {

@@ -12,7 +12,7 @@ const keys = (length) =>
 const { nested } = fc.letrec((tie) => ({
   nested: fc.oneof(
     { maxDepth: 3 },
-    fc.constantFrom(null, undefined, 1.5, 'é"\n', [], {}, keys(1300), keys(2600)),
+    fc.constantFrom(null, undefined, 1.5, 'é"\n', [], {}, keys(600), keys(1100)),
     fc.array(tie('nested'), { maxLength: 4 }),
     fc.dictionary(fc.constantFrom('a', 'b"', '', '7'), tie('nested'), { noNullPrototype: true }),
   ),
@@ -20,7 +20,7 @@ const { nested } = fc.letrec((tie) => ({
 
 test('a value in pieces gives the same JSON, and comes out of a parcel the same', () => {
   const property = fc.property(nested, nested, (first, last) => {
-    const value = { first, keys: keys(2600), last };
+    const value = { first, keys: keys(1100), last };
     const text = JSON.stringify(value);
     expect(Buffer.concat(atOnce(writingJson(value))).toString()).toBe(text);
     expect(JSON.stringify(atOnce(unpacking(atOnce(packing(value)))))).toBe(text);
@@ -31,7 +31,7 @@ test('a value in pieces gives the same JSON, and comes out of a parcel the same'
 test('no piece is heavy, wherever the weight lies', () => {
   const value = [{ id: 'a', value: { envelopes: { X: { keys: keys(20_000) }, Y: { keys: keys(3) } } } }];
   const runs = [...piecesOf(value)].flatMap(({ run }) => (run ? [Object.values(run)] : []));
-  expect(Math.max(...runs.map((run) => run.length))).toBeLessThanOrEqual(2500);
+  expect(Math.max(...runs.map((run) => run.length))).toBeLessThanOrEqual(1000);
   expect(runs.flat().some(isHeavy)).toBe(false);
 });
 
