@@ -15,6 +15,8 @@ const MOST_EARLY = 0.06;
 const MOST_LATE = 1;
 /** Samples that come at their usual pace for this long and stay late show a clock that has slipped, not a hold. */
 const SLIPPED_SECONDS = 6;
+/** A backlog that has shrunk by a tenth and this much is draining, however slowly. */
+const HEADWAY_SECONDS = 0.1;
 /** A stamp that comes again within this time is a packet that was doubled, and not a clock that stands. */
 const ECHO_SECONDS = 0.02;
 /** How many of the latest holes in the stamps are remembered, for packets that were overtaken. */
@@ -60,6 +62,8 @@ export class DeviceClock {
   #usualStep = 0;
   /** For how long samples have come late at their usual pace. */
   #lagging = 0;
+  /** The latest that they have been since the backlog last made headway. */
+  #latest = 0;
   /** The end of a backlog is still coming, which says nothing of the network's jitter. */
   #catchingUp = false;
   #holes: [after: number, before: number][] = [];
@@ -99,13 +103,15 @@ export class DeviceClock {
     this.#noteStep(step);
     if (this.held) {
       if (crept) this.#trial = RETRIAL_SECONDS;
+      this.#latest = Math.max(this.#latest, late);
+      if (late < 0.9 * this.#latest - HEADWAY_SECONDS) [this.#lagging, this.#latest] = [0, late];
       if (waited >= step / 2) this.#lagging += Math.min(step, waited);
       if (this.#lagging > SLIPPED_SECONDS) return this.#restart(deviceTime, arrival);
       this.#last = deviceTime;
       this.#offset += this.drift * step;
       return deviceTime + this.#offset;
     }
-    this.#lagging = 0;
+    this.#lagging = this.#latest = 0;
     // A trial that began in congestion would take the network's recovery for drift.
     if (!this.#trusted && offset < this.#buckets[0].offset - MOST_EARLY / 2) return this.#restart(deviceTime, arrival);
     this.#last = deviceTime;
@@ -151,7 +157,7 @@ export class DeviceClock {
 
   #restart(deviceTime: number, arrival: number): number {
     this.#arrival = arrival;
-    this.#late = this.#lagging = this.#usualStep = this.#holes.length = 0;
+    this.#late = this.#latest = this.#lagging = this.#usualStep = this.#holes.length = 0;
     this.held = this.#catchingUp = false;
     this.#first = this.#last = deviceTime;
     this.#offset = this.#height = arrival - deviceTime;

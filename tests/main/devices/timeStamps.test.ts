@@ -119,6 +119,13 @@ test.each([
   expect(trust).toEqual(changes);
 });
 
+test('a backlog of five seconds that takes twenty to drain keeps its true times', () => {
+  const clock = new DeviceClock();
+  const sent = Array.from({ length: 60 * 40 }, (_, index) => index / 60);
+  const stamps = sent.map((time) => clock.stamp(time, time < 2 ? time : Math.max(time, 7 + 0.75 * (time - 2))));
+  expect(stamps).toEqual(closeTo(sent, 3));
+});
+
 test("a device's delay shifts it on the stage and in the take, and survives a restart", async () => {
   const studio = await startStudio();
   const hand = await studio.addDevice('Hand');
