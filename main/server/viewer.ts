@@ -17,8 +17,13 @@ const BACKLOG_RETRY_SECONDS = 0.05;
 /** How many frame intervals after one sample the next is still waited for. */
 const SAMPLE_PATIENCE = 1.25;
 const SHORTEST_WAIT_SECONDS = 0.001;
+/** The most of the engine's time that one window's frames may take. A stage too heavy for that gets fewer of them. */
+const FRAME_SHARE = 0.25;
 
 type Topic = Exclude<keyof Notifications, 'project' | 'changes' | 'notice' | 'rumble'>;
+
+/** Already written. */
+type Json = string;
 
 const isRunning = ({ running }: { running: boolean }): boolean => running;
 
@@ -31,7 +36,7 @@ export class Viewer {
   readonly #workspace: Workspace;
   readonly #subscriptions: Dispose[];
   /** Sent in this order and after the project, so that a frame never names an item that the window has not heard of. */
-  readonly #topics: { [Name in Topic]: () => Notifications[Name] };
+  readonly #topics: { [Name in Topic]: () => Notifications[Name] | Json };
   readonly #stale = new Set<Topic>();
   readonly #lastSent = new Map<Topic, string>();
   /** The project as the window has it, once all that was sent has arrived. */
@@ -42,6 +47,8 @@ export class Viewer {
   /** As last sent. A device dies without any event, so this is polled. */
   #deadDevices = '[]';
   #nextFrameAt = 0;
+  /** How long the last few frames took to make. The least counts, since the others may include a wait for a core. */
+  readonly #frameSeconds = [0, 0, 0];
   /** When a device last fed a running graph, and whether it has since the last flush. */
   #sampledAt = -Infinity;
   #justSampled = false;
@@ -123,7 +130,8 @@ export class Viewer {
   }
 
   get #frameInterval(): number {
-    return 1 / this.#workspace.session.project.switches.liveRate;
+    const { liveRate } = this.#workspace.session.project.switches;
+    return Math.max(1 / liveRate, Math.min(...this.#frameSeconds) / FRAME_SHARE);
   }
 
   #sampled({ device, key, time }: DeviceSample): void {
@@ -171,11 +179,14 @@ export class Viewer {
         continue;
       }
       this.#stale.delete(topic);
-      const text = JSON.stringify({ jsonrpc: '2.0', method: topic, params: this.#topics[topic]() });
+      const params = this.#topics[topic]();
+      const text = `{"jsonrpc":"2.0","method":"${topic}","params":${typeof params === 'string' ? params : JSON.stringify(params)}}`;
       if (text === this.#lastSent.get(topic)) continue;
       this.#lastSent.set(topic, text);
       this.#outbox.send(text);
       if (topic !== 'frame') continue;
+      this.#frameSeconds.shift();
+      this.#frameSeconds.push(this.#workspace.clock.now() - now);
       // Keeps the average at the limit, but lets a sample that comes a little early through at once.
       const interval = this.#frameInterval;
       this.#nextFrameAt = Math.max(this.#nextFrameAt, now - interval / 2) + interval;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { withChanges } from '../../../core/project/changes.ts';
 import { startServer } from '../../../main/server/server.ts';
@@ -108,6 +108,40 @@ test('the LIVE! rate limits frames, and the newest state always arrives', async 
   await expect.poll(() => Object.values(window.all('frame').at(-1).items)[0][0]).toBe(400);
   expect(window.all('frame').length).toBeGreaterThanOrEqual(20);
   expect(window.all('frame').length).toBeLessThanOrEqual(23);
+});
+
+test('frames that are slow to make get a quarter of the time', async () => {
+  const { connect, wand, clock, engine } = await served();
+  const window = await connect();
+  await window.ask('rpc.watch', []);
+  const { stage } = engine.workspace.session.studio;
+  const [now, animated] = [clock.now.bind(clock), stage.animated()];
+  let spent = 0;
+  vi.spyOn(clock, 'now').mockImplementation(() => now() + spent);
+  vi.spyOn(stage, 'animated').mockImplementation(() => ((spent = 0.025), animated));
+  for (let step = 1; step <= 400; step++) {
+    clock.advanceTo(step / 200);
+    spent = 0;
+    wand.send({ XYZ: [step, 0, 0] });
+    await Promise.resolve();
+    spent = 0;
+  }
+  clock.advance(0.2);
+  await expect.poll(() => Object.values(window.all('frame').at(-1).items)[0][0]).toBe(400);
+  // Two seconds at 100 ms each, after the three that show how slow they are.
+  expect(window.all('frame').length).toBeGreaterThanOrEqual(20);
+  expect(window.all('frame').length).toBeLessThanOrEqual(26);
+});
+
+test("a frame gives a trait its own numbers, whether or not they are its item's", async () => {
+  const { connect, type, engine } = await served();
+  await type('AddNull Mark\nPosition 1 2 3\nAddTrait Mark Motion\nAddTrait Mark Position.Y');
+  const window = await connect();
+  await window.ask('rpc.watch', []);
+  const { items, traits } = window.all('frame').at(-1);
+  const [, motion, height] = Object.values(engine.workspace.session.project.traits);
+  const pose = [1, 2, 3, 0, 0, 0, 1, 1, 1];
+  expect([items[motion.item], traits[motion.id], traits[height.id]]).toEqual([pose, pose, [2]]);
 });
 
 test('windows that close, drop and reconnect in mid-take cost no sample', async () => {
