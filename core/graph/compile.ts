@@ -1,7 +1,6 @@
-import { CompiledGraph, type GraphResult, type NodeRegion, type Operation } from './compiledGraph.ts';
+import { CompiledGraph, type GraphResult, type NodeRegion, type Operation, type TrackNumber } from './compiledGraph.ts';
 import { socketWidth, TARGET, upstreamOf, type Graph, type GraphNode, type Socket, type Wire } from './graph.ts';
 import { OP, optionOf, TIME, type GraphHost, type NodeType, type NodeTypes, type TrackFeed } from './nodeType.ts';
-import type { TrackNumber } from './program.ts';
 import { outputSockets } from './sockets.ts';
 
 /**

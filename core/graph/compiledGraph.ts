@@ -1,5 +1,5 @@
 import { ELAPSED, OP, TIME, type Opcode, type Step, type TrackFeed } from './nodeType.ts';
-import { execute, INSTRUCTION_SIZE, type Program, type TrackNumber } from './program.ts';
+import { execute, INSTRUCTION_SIZE, type Program } from './program.ts';
 
 /** A node's stretch of the array: outputs, their last good copy (kept only for a step), a fault flag, then state. */
 export interface NodeRegion {
@@ -19,6 +19,11 @@ export interface GraphResult {
   at: number;
   /** The tracks that it depends on. */
   feeds: TrackFeed[];
+}
+
+export interface TrackNumber {
+  values: Float64Array;
+  part: number;
 }
 
 export interface Operation {
@@ -44,6 +49,8 @@ export interface NodeSnapshot {
 export class CompiledGraph {
   readonly values: Float64Array;
   readonly results: readonly GraphResult[];
+  /** The `at` of each result, in one place. */
+  readonly resultStarts: readonly number[];
   readonly feeds: readonly TrackFeed[];
   /** How many numbers it reads of each feed. */
   readonly feedWidths: readonly number[];
@@ -66,6 +73,7 @@ export class CompiledGraph {
   ) {
     this.values = values;
     this.results = results;
+    this.resultStarts = results.map(({ at }) => at);
     this.feeds = [...feeds.keys()];
     this.feedWidths = [...feeds.values()];
     const readers = operations.filter(({ reads }) => reads).map(({ region }) => region);
@@ -77,11 +85,11 @@ export class CompiledGraph {
       code: new Int32Array(operations.length * INSTRUCTION_SIZE),
       steps: operations.map(() => undefined),
       tracks: [],
+      parts: [],
       onFault: (index) => this.#flag(this.#regions[index]),
     };
     for (const [index, { step, inputs, tracks = [] }] of operations.entries()) {
-      const listed = this.#program.tracks;
-      this.#setInstruction(index, step, step === OP.tracks ? [listed.length, listed.push(...tracks)] : inputs);
+      this.#setInstruction(index, step, step === OP.tracks ? this.#listTracks(tracks) : inputs);
     }
   }
 
@@ -99,6 +107,15 @@ export class CompiledGraph {
     const { code, steps } = this.#program;
     code.set(typeof step === 'number' ? [step, start, ...inputs] : [OP.call, start, width], index * INSTRUCTION_SIZE);
     if (typeof step !== 'number') steps[index] = step;
+  }
+
+  #listTracks(numbers: TrackNumber[]): [start: number, end: number] {
+    const { tracks, parts } = this.#program;
+    for (const { values, part } of numbers) {
+      tracks.push(values);
+      parts.push(part);
+    }
+    return [tracks.length - numbers.length, tracks.length];
   }
 
   #flag({ start, width, stateSize }: NodeRegion): void {

@@ -9,17 +9,13 @@ import { followerShare, outputShare } from './oneEuro.ts';
 /** An instruction is an opcode, where its outputs start, and three operands: where its inputs start. */
 export const INSTRUCTION_SIZE = 5;
 
-export interface TrackNumber {
-  values: Float64Array;
-  part: number;
-}
-
 export interface Program {
   code: Int32Array;
   /** By instruction, for those that call a step. Their first operand is the number of output values. */
   steps: (Step | undefined)[];
-  /** The numbers that devices give. The operands of `OP.tracks` are the start and end of its own. */
-  tracks: TrackNumber[];
+  /** For each number that a device gives: its track, and which part of it. `OP.tracks` names a range of these. */
+  tracks: Float64Array[];
+  parts: number[];
   /** Told the number of an instruction whose outputs were not finite. They are left as they last were. */
   onFault(index: number): void;
 }
@@ -43,7 +39,7 @@ export function execute(program: Program, v: Float64Array): void {
  * Goes on until an instruction calls a step or gives what is not finite, and returns its number. It calls nothing
  * that cannot be inlined, which lets V8 check the arrays once for the whole loop.
  */
-function calculate({ code, tracks }: Program, v: Float64Array, first: number): number {
+function calculate({ code, tracks, parts }: Program, v: Float64Array, first: number): number {
   let index = first;
   for (let at = first * INSTRUCTION_SIZE; at < code.length; at += INSTRUCTION_SIZE, index++) {
     const out = code[at + 1];
@@ -124,9 +120,9 @@ function calculate({ code, tracks }: Program, v: Float64Array, first: number): n
           }
           case 17 satisfies Op['tracks']:
             x = 0;
-            for (let track = a; track < b; track++) x += tracks[track].values[tracks[track].part] * 0;
+            for (let track = a; track < b; track++) x += tracks[track][parts[track]] * 0;
             if (x !== 0) return index;
-            for (let track = a; track < b; track++) v[out + track - a] = tracks[track].values[tracks[track].part];
+            for (let track = a; track < b; track++) v[out + track - a] = tracks[track][parts[track]];
             continue;
           default:
             return index;

@@ -1,5 +1,6 @@
+import { clamp } from '../math/scalar.ts';
 import { channelIndex, ownValue, withinRange, typeOf, type Item } from '../scene/item.ts';
-import type { ChannelSpec } from '../scene/itemTypes.ts';
+import { MOTION_CHANNELS, type ChannelSpec } from '../scene/itemTypes.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
 import { traitLayout, type TraitInput } from './traits.ts';
 
@@ -8,7 +9,14 @@ export type InputMask = number;
 
 export const ALL_INPUTS: InputMask = ~0;
 
-/** Moves numbers between a trait's value and its item's channels. Nothing allocates after construction. */
+function limitsOf(channels: readonly ChannelSpec[]): number[] {
+  return channels.flatMap((channel) => [withinRange(channel, -Infinity), withinRange(channel, Infinity)]);
+}
+
+/** Shared, since with many traits it is reaching their memory that takes the time. */
+const MOTION_LIMITS = limitsOf(MOTION_CHANNELS);
+
+/** Moves numbers between a trait's value and its item's channels. The item must not change. Nothing allocates after construction. */
 export class TraitChannels {
   readonly inputs: readonly TraitInput[];
   readonly channels: readonly ChannelSpec[];
@@ -17,6 +25,12 @@ export class TraitChannels {
   readonly #indices: number[];
   /** The sensor's channel when the trait is a focal length, else -1. */
   readonly #aperture: number;
+  /** The least and the most of each channel, in turn. */
+  readonly #limits: readonly number[];
+  /** The item's own value of each channel, or NaN if it must be worked out each time. */
+  readonly #own: number[];
+  /** Of every input. */
+  readonly #width: number;
 
   constructor(item: Item, channel: string) {
     ({ inputs: this.inputs, channels: this.channels } = traitLayout(item, channel));
@@ -25,6 +39,9 @@ export class TraitChannels {
     this.#itemChannels = typeOf(item).channels;
     this.#indices = this.channels.map(({ name }) => channelIndex(item, focal ? 'ZoomFactor' : name));
     this.#aperture = focal ? channelIndex(item, 'ApertureHeight') : -1;
+    this.#limits = this.channels === MOTION_CHANNELS ? MOTION_LIMITS : limitsOf(this.channels);
+    this.#own = this.channels.map((spec) => (focal || item.envelopes[spec.name] ? NaN : ownValue(item, spec, 0)));
+    this.#width = this.inputs.at(0)?.width ?? 0;
   }
 
   maskOf(names: readonly string[]): InputMask {
@@ -50,10 +67,21 @@ export class TraitChannels {
     }, 0);
   }
 
+  /** Fills one input with the numbers from `source[from]` on, kept within their channels' ranges. */
+  fill(value: Float64Array, input: number, source: Float64Array, from: number): void {
+    const limits = this.#limits;
+    for (let part = 0, index = 3 * input; part < this.#width; part++, index++) {
+      value[index] = clamp(source[from + part], limits[2 * index], limits[2 * index + 1]);
+    }
+  }
+
   /** Fills the inputs in `mask` with the item's own values. */
   readOwn(value: Float64Array, mask: InputMask, time: number): void {
-    for (let index = 0; index < this.#indices.length; index++) {
+    const own = this.#own;
+    for (let index = 0; index < own.length; index++) {
       if (!(mask & bitOf(index))) continue;
+      value[index] = own[index];
+      if (!Number.isNaN(value[index])) continue;
       value[index] = ownValue(this.#item, this.#itemChannels[this.#indices[index]], time);
       if (this.#aperture < 0) continue;
       value[index] *= focalLengthPerZoom(ownValue(this.#item, this.#itemChannels[this.#aperture], time));
@@ -72,8 +100,10 @@ export class TraitChannels {
     for (let index = 0; index < this.#indices.length; index++) {
       if (!(mask & bitOf(index))) continue;
       const at = this.#indices[index];
-      const scale = this.#aperture < 0 ? 1 : focalLengthPerZoom(itemValues[this.#aperture]);
-      itemValues[at] = withinRange(this.#itemChannels[at], value[index] / scale);
+      itemValues[at] =
+        this.#aperture < 0
+          ? clamp(value[index], this.#limits[2 * index], this.#limits[2 * index + 1])
+          : withinRange(this.#itemChannels[at], value[index] / focalLengthPerZoom(itemValues[this.#aperture]));
     }
   }
 }

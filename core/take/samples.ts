@@ -32,12 +32,18 @@ export class Samples {
     this.#bits = undefined;
   }
 
-  push(time: number, values: ArrayLike<number>, from = 0): void {
+  /** Adds a row, and gives where its values go in `rows`. */
+  open(time: number): number {
     this.reserve(1);
-    const { rows, width } = this;
     const at = this.count++ * this.stride;
-    rows[at] = time;
-    for (let index = 0; index < width; index++) rows[at + 1 + index] = values[from + index];
+    this.rows[at] = time;
+    return at + 1;
+  }
+
+  push(time: number, values: ArrayLike<number>, from = 0): void {
+    const at = this.open(time);
+    const { rows, width } = this;
+    for (let index = 0; index < width; index++) rows[at + index] = values[from + index];
   }
 
   /** The last row at or before `time`, or -1. */

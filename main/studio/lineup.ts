@@ -85,8 +85,9 @@ export class Lineup {
       const wasRunning = runner.running;
       runner.switchTo(source(runner), now, time);
       this.#preparePlayback(runner);
-      if (starting.includes(runner)) runner.everDriven = 0;
-      const due = jumped || !wasRunning || stale.has(runner) || starting.includes(runner);
+      const starts = runner.source === 'recording' && !runner.recorder;
+      if (starts) runner.everDriven = 0;
+      const due = jumped || !wasRunning || stale.has(runner) || starts;
       if (due || (retimed && runner.graph?.timed)) evaluator.checkpoint(runner, now, 'change');
       if (runner.running && due) evaluator.run(runner, now);
     }

@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf, UserError } from '../../core/base/errors.ts';
 import { TARGET } from '../../core/graph/graph.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import { orderTraits } from '../../core/project/dependencies.ts';
-import type { Take, Trait } from '../../core/project/project.ts';
+import { orderTraits, type TraitOrder } from '../../core/project/dependencies.ts';
+import type { Project, Take, Trait } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
 import type { JobContext, Jobs } from '../base/jobs.ts';
 import type { Notices } from '../base/notices.ts';
@@ -41,6 +41,7 @@ export class Mending {
   readonly #parts: MendingParts;
   readonly #waiting = new Set<Performed>();
   #working: Promise<void> | undefined;
+  #ordered: (Pick<Project, 'traits' | 'items'> & TraitOrder) | undefined;
 
   constructor(open: OpenProject, parts: MendingParts) {
     this.#open = open;
@@ -148,7 +149,7 @@ export class Mending {
   async #logsFor(performed: Performed, earliest: number, signal: AbortSignal): Promise<TraitLog[]> {
     const { document, studio } = this.#open;
     const { project } = document;
-    const { order, reads } = orderTraits(project, this.#parts.nodeTypes);
+    const { order, reads } = this.#orderOf(project);
     const ranLive = new Set(
       studio.surroundings
         .since(earliest)
@@ -169,6 +170,14 @@ export class Mending {
       logs.push({ trait, item: project.items[trait.item], segments, after: own?.after ?? [] });
     }
     return logs;
+  }
+
+  /** The takes of a pass are mended one after another, and none of them changes the order. */
+  #orderOf(project: Project): TraitOrder {
+    const { traits, items } = project;
+    if (this.#ordered?.traits !== traits || this.#ordered.items !== items)
+      this.#ordered = { traits, items, ...orderTraits(project, this.#parts.nodeTypes) };
+    return this.#ordered;
   }
 
   async #stored(performed: Performed, earliest: number, signal: AbortSignal): Promise<Segment[]> {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Dispose } from '../../core/base/signal.ts';
 import type { Pass, Project, Take } from '../../core/project/project.ts';
+import type { InputMask } from '../../core/project/traitChannels.ts';
 import { chosenTake, hasData } from '../../core/project/traits.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { Gap } from '../../core/take/gaps.ts';
@@ -39,6 +40,8 @@ export class Recording {
   readonly #open = new Map<TraitRunner, TakeRecorder>();
   readonly #writers = new Map<TraitRunner, InputWriter>();
   readonly #performed = new Map<TraitRunner, Performed>();
+  /** The driven inputs as each open take has them on record. */
+  readonly #described = new WeakMap<TraitRunner, InputMask>();
   #marked: { until: number; changes: number } | undefined;
   #stopFlushing: Dispose | undefined;
 
@@ -96,7 +99,7 @@ export class Recording {
           start: time,
           end: time,
         });
-        describe(draft, runner, runner.recorder);
+        this.#describe(draft, runner);
       }
     });
     this.#marked = undefined;
@@ -115,7 +118,7 @@ export class Recording {
     this.#parts.document.amend((draft) => {
       for (const runner of ending) {
         const recorder = runner.recorder as TakeRecorder;
-        describe(draft, runner, recorder);
+        this.#describe(draft, runner);
         Object.assign(draft.takes[recorder.take], {
           open: false,
           end: recorder.end,
@@ -139,12 +142,11 @@ export class Recording {
   #flush(): void {
     const time = this.#parts.catchUp();
     const { document } = this.#parts;
-    this.#save([...this.#open.keys()], time);
+    const runners = [...this.#open.keys()];
+    this.#save(runners, time);
     // A device that is first heard in mid-take must be on record before a crash can come.
-    const grown = [...this.#open].filter(
-      ([runner, { take }]) => runner.channels.maskOf(document.project.takes[take].driven) !== runner.everDriven,
-    );
-    if (grown.length > 0) document.amend((draft) => grown.forEach((entry) => describe(draft, ...entry)));
+    const grown = runners.filter((runner) => this.#described.get(runner) !== runner.everDriven);
+    if (grown.length > 0) document.amend((draft) => grown.forEach((runner) => this.#describe(draft, runner)));
     this.#markGaps(time);
   }
 
@@ -168,19 +170,23 @@ export class Recording {
   }
 
   #save(runners: readonly TraitRunner[], time: number): void {
-    const chunks = runners.flatMap((runner) => {
+    const chunks: Chunk[] = [];
+    for (const runner of runners) {
       const { recorder, takeLog } = runner;
       if (recorder?.keepUp(time)) takeLog?.add(recorder.end, ROW.hold);
       takeLog?.drain();
-      return [recorder?.drain() ?? [], this.#writers.get(runner)?.take() ?? []].flat();
-    });
+      const values = recorder?.drain();
+      if (values) chunks.push(values);
+      for (const chunk of this.#writers.get(runner)?.take() ?? []) chunks.push(chunk);
+    }
     if (chunks.length > 0) this.#parts.saveChunks(chunks);
   }
-}
 
-function describe(draft: Project, runner: TraitRunner, recorder: TakeRecorder): void {
-  const take = draft.takes[recorder.take];
-  const heard = runner.graph?.feeds.filter((feed) => feed.heard).map((feed) => feed.device) ?? [];
-  take.driven = runner.channels.namesOf(runner.everDriven);
-  take.devices = [...new Set([...take.devices, ...heard])];
+  #describe(draft: Project, runner: TraitRunner): void {
+    this.#described.set(runner, runner.everDriven);
+    const take = draft.takes[(runner.recorder as TakeRecorder).take];
+    const heard = runner.graph?.feeds.filter((feed) => feed.heard).map((feed) => feed.device) ?? [];
+    take.driven = runner.channels.namesOf(runner.everDriven);
+    take.devices = [...new Set([...take.devices, ...heard])];
+  }
 }

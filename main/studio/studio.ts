@@ -53,9 +53,7 @@ export class Studio {
   readonly runners: Runners;
   readonly recording: Recording;
   readonly passes: PassKeeper;
-  readonly dropouts = new Dropouts(
-    (device, trait) => this.runners.fedBy(device)?.some((runner) => runner.trait.id === trait) ?? false,
-  );
+  readonly dropouts = new Dropouts((device, trait) => this.runners.feeds(device, trait));
   readonly lateness: Lateness;
   readonly surroundings: Surroundings;
   readonly rehearsal: Rehearsal;

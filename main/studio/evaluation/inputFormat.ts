@@ -98,9 +98,16 @@ type Summary = Partial<Omit<TakeInputs, 'segments' | 'span'>> & { span?: Partial
 type Note = { setup: Partial<Setup> } | Summary;
 
 /** JSON would lose these, and the sign of a zero can change an angle. */
+function isAwkward(value: unknown): boolean {
+  return typeof value === 'number' && (!Number.isFinite(value) || Object.is(value, -0));
+}
+
+function holdsAwkward(value: unknown): boolean {
+  return typeof value === 'object' && value !== null ? Object.values(value).some(holdsAwkward) : isAwkward(value);
+}
+
 function keepNumbers(_: string, value: unknown): unknown {
-  const awkward = typeof value === 'number' && (!Number.isFinite(value) || Object.is(value, -0));
-  return awkward ? { $number: Object.is(value, -0) ? '-0' : String(value) } : value;
+  return isAwkward(value) ? { $number: Object.is(value, -0) ? '-0' : String(value) } : value;
 }
 
 function restoreNumbers(_: string, value: unknown): unknown {
@@ -137,7 +144,9 @@ export class InputWriter {
   }
 
   #note(note: Note): void {
-    this.rows({ data: new TextEncoder().encode(JSON.stringify(note, keepNumbers)), samples: 0 });
+    // A replacer makes writing several times slower, and a pass begins with a note for every trait.
+    const json = JSON.stringify(note, holdsAwkward(note) ? keepNumbers : undefined);
+    this.rows({ data: Buffer.from(json), samples: 0 });
   }
 }
 

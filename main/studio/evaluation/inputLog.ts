@@ -25,7 +25,6 @@ export class InputLog {
   readonly #sink: InputSink;
   #graph: CompiledGraph | undefined;
   #pending = new Samples(1);
-  #row = new Float64Array(1);
 
   constructor(sink: InputSink) {
     this.#sink = sink;
@@ -37,27 +36,25 @@ export class InputLog {
     this.#sink.setup(setup);
     this.#graph = graph;
     const width = 1 + setup.trackValues.length + graph.readings.length;
-    if (width === this.#row.length) return;
-    this.#pending = new Samples(width);
-    this.#row = new Float64Array(width);
+    if (width !== this.#pending.width) this.#pending = new Samples(width);
   }
 
   /** The grid can be worked out again, unless the graph reads other traits or items as it runs. */
   add(clock: number, kind: number): void {
     const graph = this.#graph;
     if (!graph || ((kind === ROW.grid || kind === ROW.advance) && graph.readings.length === 0)) return;
-    const row = this.#row;
-    row[0] = kind;
-    const at = packTracks(graph, row, 1);
-    for (let index = 0; index < graph.readings.length; index++) row[at + index] = graph.values[graph.readings[index]];
-    this.#pending.push(clock, row);
+    const first = this.#pending.open(clock);
+    const { rows } = this.#pending;
+    rows[first] = kind;
+    const at = packTracks(graph, rows, first + 1);
+    for (let index = 0; index < graph.readings.length; index++) rows[at + index] = graph.values[graph.readings[index]];
   }
 
   /** Notes where a sample that came late belongs. */
   addLate(sample: DeviceSample): void {
     const graph = this.#graph;
     if (!graph) return;
-    const row = this.#row.fill(NaN);
+    const row = new Float64Array(this.#pending.width).fill(NaN);
     row[0] = ROW.late;
     let at = 1;
     graph.feeds.forEach(({ device, track }, index) => {

@@ -35,6 +35,7 @@ export class Runners {
   #byId = new Map<string, TraitRunner>();
   #byItem = new Map<string, TraitRunner[]>();
   #byDevice = new Map<string, TraitRunner[]>();
+  #devicesOf = new Map<string, Set<string>>();
 
   constructor(nodeTypes: NodeTypes, feeds: Feeds) {
     this.#nodeTypes = nodeTypes;
@@ -48,6 +49,11 @@ export class Runners {
   /** The runners that depend on a device, directly or through other traits, in order. */
   fedBy(deviceKey: string): readonly TraitRunner[] | undefined {
     return this.#byDevice.get(deviceKey);
+  }
+
+  /** Whether a trait is among those that a device feeds. */
+  feeds(deviceKey: string, trait: string): boolean {
+    return this.#devicesOf.get(trait)?.has(deviceKey) ?? false;
   }
 
   /** The keys of the devices that feed a running graph that cannot go back for a sample: it runs on time, or on others too. */
@@ -132,7 +138,7 @@ export class Runners {
   }
 
   #indexDevices(reads: Map<string, Trait[]>): void {
-    const devicesOf = new Map<string, Set<string>>();
+    const devicesOf = (this.#devicesOf = new Map<string, Set<string>>());
     this.#byDevice = new Map();
     for (const runner of this.ordered) {
       const devices = new Set(runner.graph?.feeds.map((feed) => nameKey(feed.device)));

@@ -1,14 +1,20 @@
-import type { CompiledGraph } from '../../../core/graph/compiledGraph.ts';
+import type { CompiledGraph, GraphResult } from '../../../core/graph/compiledGraph.ts';
 import type { Take, Trait } from '../../../core/project/project.ts';
 import { ALL_INPUTS, TraitChannels, type InputMask } from '../../../core/project/traitChannels.ts';
 import type { TraitSource } from '../../../core/protocol/messages.ts';
-import { typeOf, withinRange, type Item } from '../../../core/scene/item.ts';
+import { typeOf, type Item } from '../../../core/scene/item.ts';
 import type { ChannelDriver } from '../../../core/scene/stage.ts';
 import type { TakeReader } from '../../../core/take/takeReader.ts';
 import type { Setup } from './inputFormat.ts';
 import { packTracks, type InputLog } from './inputLog.ts';
 import type { TakeRecorder } from './takeRecorder.ts';
 import type { TransportState } from './transport.ts';
+
+/** Until one of its devices has been heard, an input keeps the item's own value and does not jump to zero. */
+function isUnheard({ feeds }: GraphResult): boolean {
+  for (let feed = 0; feed < feeds.length; feed++) if (feeds[feed].heard) return false;
+  return feeds.length > 0;
+}
 
 /** One trait at run time: where its value comes from now, and that value. It lives as long as the trait does. */
 export class TraitRunner implements ChannelDriver {
@@ -108,17 +114,14 @@ export class TraitRunner implements ChannelDriver {
     graph.run(Math.max(0, clock - this.evaluatedAt), time);
     this.evaluatedAt = Math.max(clock, this.evaluatedAt);
     let driven = 0;
-    for (let input = 0; input < graph.results.length; input++) {
-      const { at, feeds } = graph.results[input];
-      // Until one of its devices has been heard, an input keeps the item's own value and does not jump to zero.
-      let heard = feeds.length === 0;
-      for (let feed = 0; feed < feeds.length && !heard; feed++) heard = feeds[feed].heard;
-      if (at < 0 || !heard) continue;
+    const { resultStarts, feeds } = graph;
+    let heard = 0;
+    while (heard < feeds.length && feeds[heard].heard) heard++;
+    for (let input = 0; input < resultStarts.length; input++) {
+      const at = resultStarts[input];
+      if (at < 0 || (heard < feeds.length && isUnheard(graph.results[input]))) continue;
       driven |= 1 << input;
-      const { offset, width } = channels.inputs[input];
-      for (let part = 0; part < width; part++) {
-        value[offset + part] = withinRange(channels.channels[offset + part], graph.values[at + part]);
-      }
+      channels.fill(value, input, graph.values, at);
     }
     this.#driven = driven;
     this.everDriven |= driven;
