@@ -102,7 +102,7 @@ export class Viewer {
 
   /** Sends what a command may have changed, so that it reaches the window before the command's answer does. */
   commandRan(): void {
-    if (this.#closed.signal.aborted) return;
+    if (this.#outbox.closed) return;
     this.#stale.add('devices').add('frame');
     if (JSON.stringify(deadDevicesOf(this.#workspace.session)) !== this.#deadDevices) this.#stale.add('status');
     this.#flush();
