@@ -1,3 +1,4 @@
+import type { Item } from '../scene/item.ts';
 import { Stage, type ChannelDriver } from '../scene/stage.ts';
 import { itemsBy } from './itemTable.ts';
 import type { Project } from './project.ts';
@@ -9,6 +10,6 @@ export function projectStage({ items }: Project, drivers: ReadonlyMap<string, re
     const driven = [...drivers].flatMap(([id, list]) => (list.length > 0 ? id : []));
     return [...new Set([...moving, ...driven])];
   };
-  const find = (id: string) => (Object.hasOwn(items, id) ? items[id] : undefined);
+  const find = (id: string): Item | undefined => (Object.hasOwn(items, id) ? items[id] : undefined);
   return new Stage({ find, animated }, ({ id }) => drivers.get(id) ?? []);
 }

@@ -78,6 +78,8 @@ export async function runInWorker<Result>(script: string, input: unknown, job: J
   } finally {
     job.signal.removeEventListener('abort', onAbort);
     await worker.terminate();
+    // Ending a thread takes time, in which the job can still be cancelled.
+    job.signal.throwIfAborted();
   }
 }
 
