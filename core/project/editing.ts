@@ -1,6 +1,7 @@
 /** Makes one project from another, at a cost that follows the change. The old one stays as it was. */
 import { enablePatches, freeze, produceWithPatches, type Patch } from 'immer';
-import { bucketsOf, draftTable, nextTable, tableOf, valuesOf, type Buckets } from './itemTable.ts';
+import type { Item } from '../scene/item.ts';
+import { bucketFor, bucketsOf, draftTable, nextTable, tableOf, valuesOf, type Buckets } from './itemTable.ts';
 import type { Project } from './project.ts';
 
 enablePatches();
@@ -42,6 +43,16 @@ export function edited(project: Project, recipe: Recipe): Edit {
     recipe(view as unknown as Project);
   });
   return { project: redo.length === 0 ? project : projectOf(tree, project), redo, undo };
+}
+
+/** Adds items under new ids. For many this is several times quicker than a recipe. */
+export function withNewItems(project: Project, items: readonly Item[]): Edit {
+  const redo = items.map((value): Patch => ({
+    op: 'add',
+    path: ['items', bucketFor(project.items, value.id), value.id],
+    value,
+  }));
+  return { project: patched(project, redo), redo, undo: redo.map(({ path }) => ({ op: 'remove', path })) };
 }
 
 /** Unlike immer's `applyPatches`, this shares the patches' values, which may hold a million keys, and copies none. */

@@ -170,6 +170,11 @@ export function bucketsOf(table: Items): Buckets {
   return versionOf(table).buckets;
 }
 
+/** Which of them an item has, or will have. */
+export function bucketFor(table: Items, id: string): number {
+  return bucketOf(versionOf(table).register.enter(id));
+}
+
 /** Shows a draft of a table's buckets as a record that can be changed. */
 export function draftTable(table: Items, draft: Buckets): Items {
   return new Version(versionOf(table).register, draft, new Set()).items;

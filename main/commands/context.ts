@@ -45,6 +45,11 @@ export class CommandContext {
     return result as T;
   }
 
+  /** Makes an edit that only adds items, under new ids. */
+  addItems(items: readonly Item[]): void {
+    this.session.document.addItems(this.#origin, items);
+  }
+
   /** Makes a large edit as a job, over many turns of the engine. `lastCheck` may throw to call it off. */
   editInSlices<T>(label: string, plan: Plan<T>, lastCheck: () => void): Promise<T> {
     const { document } = this.session;

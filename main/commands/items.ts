@@ -84,7 +84,7 @@ export const itemHandlers: Handlers<typeof itemCommands> = {
 
   Clone(context, count, name) {
     const clones = clonesOf(context.project, context.item(name), count ?? 1);
-    context.edit((draft) => clones.forEach((clone) => (draft.items[clone.id] = clone)));
+    context.addItems(clones);
     context.session.select(clones.map(({ id }) => id));
     return clones.map((clone) => clone.name);
   },

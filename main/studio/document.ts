@@ -3,9 +3,10 @@ import { UserError } from '../../core/base/errors.ts';
 import { Signal } from '../../core/base/signal.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
 import { changesBetween, type Change } from '../../core/project/changes.ts';
-import { editable, edited, patched, type Edit, type Recipe } from '../../core/project/editing.ts';
+import { editable, edited, patched, withNewItems, type Edit, type Recipe } from '../../core/project/editing.ts';
 import type { Project } from '../../core/project/project.ts';
 import { checkEdit } from '../../core/project/rules.ts';
+import type { Item } from '../../core/scene/item.ts';
 import { atOnce, inSlices } from '../base/slices.ts';
 
 export type { Recipe };
@@ -57,8 +58,12 @@ export class ProjectDocument {
 
   /** A user's edit, which can be undone. */
   edit(origin: EditOrigin, recipe: Recipe): void {
-    const edit = edited(this.#project, recipe);
-    if (edit.redo.length > 0) this.#commit(origin, edit, this.#checked(edit.project));
+    this.#make(origin, edited(this.#project, recipe));
+  }
+
+  /** An edit that only adds items, under new ids. */
+  addItems(origin: EditOrigin, items: readonly Item[]): void {
+    this.#make(origin, withNewItems(this.#project, items));
   }
 
   /**
@@ -134,6 +139,10 @@ export class ProjectDocument {
     const [redo, undo] = [edits.flatMap((edit) => edit.redo), edits.reverse().flatMap((edit) => edit.undo)];
     yield;
     return { edit: { project, redo, undo }, changes, result: next.value };
+  }
+
+  #make(origin: EditOrigin, edit: Edit): void {
+    if (edit.redo.length > 0) this.#commit(origin, edit, this.#checked(edit.project));
   }
 
   #checked(next: Project): Change[] {

@@ -32,7 +32,9 @@ export function describeTiming(scene: Scene, load: ImportLoad, camera: Item | un
     camera && `looks through "${camera.name}"`,
   ].filter((fact) => typeof fact === 'string');
   if (facts.length === 0) return [];
-  return [`The file ${new Intl.ListFormat('en-GB').format(facts)}. The project keeps its own settings.`];
+  // The first use of `Intl.ListFormat` would hold the engine's thread for 30 ms.
+  const listed = [facts.slice(0, -1).join(', '), facts.at(-1)].filter(Boolean).join(' and ');
+  return [`The file ${listed}. The project keeps its own settings.`];
 }
 
 /** Replaces those of the item's channels that the file's likeliest item has. */

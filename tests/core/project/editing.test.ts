@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { builtInNodeTypes } from '../../../core/graph/nodes/index.ts';
 import { addItem, clonesOf, findItem, removeItems } from '../../../core/project/build.ts';
 import { changesBetween } from '../../../core/project/changes.ts';
-import { editable, edited, patched } from '../../../core/project/editing.ts';
+import { editable, edited, patched, withNewItems } from '../../../core/project/editing.ts';
 import { itemsBy, numberedNames } from '../../../core/project/itemTable.ts';
 import { addKey, deleteKey } from '../../../core/project/keying.ts';
 import { emptyProject, nextOrder } from '../../../core/project/project.ts';
@@ -119,9 +119,7 @@ test('edits, checks, lookups and Undo agree with their whole-project versions, a
 test('copies take the lowest free numbers, also those that an edit or its Undo has freed', () => {
   const next = ({ items }) => numberedNames(items, 'a', 2);
   const empty = editable(start());
-  const cloned = edited(empty, (draft) =>
-    clonesOf(empty, empty.items.a, 4).forEach((one) => (draft.items[one.id] = one)),
-  );
+  const cloned = withNewItems(empty, clonesOf(empty, empty.items.a, 4));
   expect(next(cloned.project)).toEqual(['a (6)', 'a (7)']);
   expect(next(edited(cloned.project, (draft) => (findItem(draft, 'a (3)').name = 'x')).project)).toEqual([
     'a (3)',
