@@ -62,8 +62,8 @@ export class DeviceClock {
   #usualStep = 0;
   /** For how long samples have come late at their usual pace. */
   #lagging = 0;
-  /** The latest that they have been since the backlog last made headway. */
-  #latest = 0;
+  /** How late they were when the hold began, or last made headway. */
+  #backlog = 0;
   /** The end of a backlog is still coming, which says nothing of the network's jitter. */
   #catchingUp = false;
   #holes: [after: number, before: number][] = [];
@@ -103,15 +103,15 @@ export class DeviceClock {
     this.#noteStep(step);
     if (this.held) {
       if (crept) this.#trial = RETRIAL_SECONDS;
-      this.#latest = Math.max(this.#latest, late);
-      if (late < 0.9 * this.#latest - HEADWAY_SECONDS) [this.#lagging, this.#latest] = [0, late];
+      this.#backlog ||= late;
+      if (late < 0.9 * this.#backlog - HEADWAY_SECONDS) [this.#lagging, this.#backlog] = [0, late];
       if (waited >= step / 2) this.#lagging += Math.min(step, waited);
       if (this.#lagging > SLIPPED_SECONDS) return this.#restart(deviceTime, arrival);
       this.#last = deviceTime;
       this.#offset += this.drift * step;
       return deviceTime + this.#offset;
     }
-    this.#lagging = this.#latest = 0;
+    this.#lagging = this.#backlog = 0;
     // A trial that began in congestion would take the network's recovery for drift.
     if (!this.#trusted && offset < this.#buckets[0].offset - MOST_EARLY / 2) return this.#restart(deviceTime, arrival);
     this.#last = deviceTime;
@@ -157,7 +157,7 @@ export class DeviceClock {
 
   #restart(deviceTime: number, arrival: number): number {
     this.#arrival = arrival;
-    this.#late = this.#latest = this.#lagging = this.#usualStep = this.#holes.length = 0;
+    this.#late = this.#backlog = this.#lagging = this.#usualStep = this.#holes.length = 0;
     this.held = this.#catchingUp = false;
     this.#first = this.#last = deviceTime;
     this.#offset = this.#height = arrival - deviceTime;
