@@ -2,15 +2,26 @@ import { sameName } from '../base/names.ts';
 import type { GraphEditor } from './edit.ts';
 import { DEVICE_NODE, TARGET } from './graph.ts';
 
-/** Wires a track to an input of a node. `present` says that the device is there to check the track's name against. */
+interface TrackSource {
+  device: string;
+  /** All that lead to the device. */
+  names?: readonly string[];
+  track: string;
+  /** The device is there to check the track's name against. */
+  present: boolean;
+}
+
+/** Wires a track to an input of a node. */
 export function linkTrack(
   editor: GraphEditor,
-  { device, track, present }: { device: string; track: string; present: boolean },
+  { device, names = [device], track, present }: TrackSource,
   input: string,
   to = TARGET,
 ): void {
   const { nodes } = editor.graph;
-  let id = nodes.find((node) => node.type === DEVICE_NODE && sameName(node.options.Device ?? '', device))?.id;
+  let id = nodes.find(
+    (node) => node.type === DEVICE_NODE && names.some((name) => sameName(node.options.Device ?? '', name)),
+  )?.id;
   if (!id) {
     const others = nodes.filter((node) => node.type === DEVICE_NODE);
     const x = Math.min(...nodes.map((node) => node.x)) - (others.length > 0 ? 0 : 420);

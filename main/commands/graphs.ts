@@ -1,9 +1,9 @@
 import { UserError } from '../../core/base/errors.ts';
-import { findNamed, sameName } from '../../core/base/names.ts';
+import { findNamed, nameKey, sameName } from '../../core/base/names.ts';
 import { LEARN_JOB, type graphCommands } from '../../core/commands/graphs.ts';
 import { GraphEditor } from '../../core/graph/edit.ts';
 import { copyNodes, pasteNodes } from '../../core/graph/fragment.ts';
-import { canFeed, type Graph } from '../../core/graph/graph.ts';
+import { canFeed, DEVICE_NODE, type Graph } from '../../core/graph/graph.ts';
 import { arrange, NODE_WIDTH } from '../../core/graph/layout.ts';
 import { linkTrack } from '../../core/graph/link.ts';
 import type { SocketContext } from '../../core/graph/nodeType.ts';
@@ -24,9 +24,22 @@ export function editorFor(context: CommandContext, draft: Project, trait: Trait)
   return new GraphEditor(trait.graph, context.workspace.nodeTypes, socketsFor(context, draft, trait));
 }
 
+/** Under two names a device would come as two samples at each instant, and the graph would run on half of each. */
+function useOneNameEach({ workspace: { hub } }: CommandContext, { nodes }: Graph): void {
+  const readers = nodes.filter(({ type, options }) => type === DEVICE_NODE && options.Device);
+  for (const alike of Map.groupBy(readers, ({ options }) => nameKey(hub.namesOf(options.Device)[0])).values()) {
+    if (alike.every(({ options }) => sameName(options.Device, alike[0].options.Device))) continue;
+    for (const { options } of alike) [options.Device] = hub.namesOf(options.Device);
+  }
+}
+
 export function editGraph<T>(context: CommandContext, traitName: string, change: (editor: GraphEditor) => T): T {
   const { id } = findTrait(context.project, traitName);
-  return context.edit((draft) => change(editorFor(context, draft, draft.traits[id])));
+  return context.edit((draft) => {
+    const result = change(editorFor(context, draft, draft.traits[id]));
+    useOneNameEach(context, draft.traits[id].graph);
+    return result;
+  });
 }
 
 /** What an option stores for a typed value: traits and items by id, so that renaming them breaks nothing. */
@@ -120,7 +133,7 @@ export const graphHandlers: Handlers<typeof graphCommands> = {
     const { hub } = context.workspace;
     const device = hub.device(deviceName).name;
     const { name, type } = findNamed(`track of ${device}`, trackName, hub.tracksOf(device), (track) => track.name);
-    const source = { device, track: name, present: true };
+    const source = { device, names: hub.namesOf(device), track: name, present: true };
     editGraph(context, trait, (editor) => {
       const to = editor.node(node);
       if (canFeed(type, editor.input(to, input).type)) return linkTrack(editor, source, input, to.id);

@@ -55,7 +55,7 @@ export function traitOrArmed(project: Project, name: string | undefined): Trait[
 /** A device may be absent: its wires wait for it. */
 function trackOf({ workspace }: CommandContext, name: string, track: string): Parameters<typeof linkTrack>[1] {
   const device = workspace.hub.find(name);
-  return { device: device?.name ?? name, track, present: device !== undefined };
+  return { device: device?.name ?? name, names: workspace.hub.namesOf(name), track, present: device !== undefined };
 }
 
 export const traitHandlers: Handlers<typeof traitCommands> = {

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { TARGET } from '../../../../core/graph/graph.ts';
 import { startBooth, tap } from '../../../support/booth.ts';
-import { startRig, storedRows, TRAIT } from '../../../support/rig.ts';
+import { playedX, startRig, storedRows, TRAIT } from '../../../support/rig.ts';
+import { closeTo } from '../../../support/studio.ts';
 
 /** Records X = t² at 60 Hz, and types `lines` between two samples. */
 async function recordAround(setUp, lines) {
@@ -29,6 +31,38 @@ test.each(['', 'SetDeviceDelay Wand 0.1'])(
     expect(storedRows(renamed, 2)).toEqual(storedRows(plain));
   },
 );
+
+test('packets that are held up across a rename still get their true times', async () => {
+  const { wand, clock, run, studio, takes } = await startRig();
+  const start = clock.now();
+  for (let index = 0; index <= 320; index++) {
+    const stamp = index / 100;
+    clock.advanceTo(start + (stamp > 1.5 && stamp < 2.2 ? 2.2 : stamp));
+    wand.port().values[0] = stamp;
+    wand.port().publish(clock.now(), stamp);
+    if (index === 100) await run('RecordTake');
+    if (index === 180) await run('RenameDevice', 'Wand', 'Left');
+  }
+  expect(await takes()).toMatchObject([{ gaps: [] }]);
+  await run('SaveScene');
+  for (const frame of [10, 20, 30, 40]) expect(await playedX(studio, frame)).toBeCloseTo(1 + frame / 30, 3);
+});
+
+test('wiring more of a renamed device leaves the graph with one name for it', async () => {
+  const rig = await startRig();
+  await rig.type(`RenameDevice Wand Left\nLinkTrack Left HPB ${TRAIT} Rotation`);
+  const names = () =>
+    Object.values(rig.engine.workspace.session.project.traits)[0].graph.nodes.flatMap(
+      ({ options }) => options.Device ?? [],
+    );
+  expect(names()).toEqual(['Wand']);
+  const node = await rig.run('AddNode', TRAIT, 'Device');
+  await rig.run('SetNodeOption', TRAIT, node, 'Device', 'Left');
+  await rig.run('Connect', TRAIT, node, 'XYZ', TARGET, 'Scale');
+  expect(names()).toEqual(['Left', 'Left']);
+  await rig.recordRamp();
+  for (const row of storedRows(rig).slice(0, 115)) expect([row[1], row[7]]).toEqual(closeTo([row[0], row[0]], 4));
+});
 
 test('a locked trait, an undone edit and a reopened studio still find the device', async () => {
   const rig = await startRig();
