@@ -1,6 +1,5 @@
 import { createServer } from 'node:net';
 import { UserError } from '../../../core/base/errors.ts';
-import { recordingWarnings } from '../../../core/devices/dead.ts';
 import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { PHONE_KIND, PHONE_PORT, type PhoneInfo } from '../../../core/phone/link.ts';
 import type { TransportAction } from '../../../core/phone/messages.ts';
@@ -22,6 +21,7 @@ import { deviceKey, type Phone, type PhoneStudio } from './phone.ts';
 import { PhoneSecrets } from './secrets.ts';
 import { originOf } from './server.ts';
 import { simulatedPhone } from './simulator.ts';
+import { recordingWarnings } from '../../../core/project/recordingWarnings.ts';
 
 /** The only commands that a phone can cause. */
 const TRANSPORT: Record<TransportAction, string> = { record: 'RecordTake', play: 'TogglePlay' };
