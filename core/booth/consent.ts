@@ -7,6 +7,7 @@ import type { Board } from './board.ts';
 const HARMLESS_GROUPS = new Set(['Selection', 'Motion', 'Cameras', 'Lights', 'Studio', 'Transport', 'Viewport']);
 const HARMLESS_COMMANDS = new Set([
   ...['NextTake', 'PreviousTake', 'ChooseTake', 'RateTake', 'ChoosePerformance', 'SetTrait', 'SetTraits', 'Recentre'],
+  ...['NextPass', 'PreviousPass', 'ChoosePass', 'RatePass'],
   ...['AutoKey', 'CreateKey', 'NextKey', 'PreviousKey', 'ItemVisibility', 'StepLens', 'Undo', 'Redo', 'Wait'],
   ...['Rumble', 'RecentreDevice', 'SetDeviceLed', 'SetDeviceColor'],
 ]);

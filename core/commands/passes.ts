@@ -92,6 +92,10 @@ export const passCommands = {
   ),
   LockPass: command("Protects a pass's takes from every change.", id, onOff),
   DuplicatePass: returning<string>()('Copies a pass as a new version, chooses that and returns its id.', anyPass),
+  ResolvePass: choosing(
+    "Like ResolveTake, for all of a pass's takes. They make one new version, which is chosen.",
+    anyPass,
+  ),
   DeletePass: command(
     'Deletes a version, or a pass with all its versions unless alone is given. Undo brings them back until the project is closed.',
     id,

@@ -22,6 +22,9 @@ const { time, source, position, turn, focalLength, focusDistance } = sample.shap
 /** A sample without its names, so that more fit in a message. */
 const row = z.tuple([time, source, position, turn, focalLength, focusDistance]);
 
+/** By the number of stars. */
+export const RATINGS = ['rate 0', 'rate 1', 'rate 2', 'rate 3', 'rate 4', 'rate 5'] as const;
+
 const phoneMessage = z.discriminatedUnion('type', [
   /** `page` is new with each loading of the page, as its clock is. Given it, samples are acknowledged and never repeated. */
   z.strictObject({ type: z.literal('hello'), key: z.string().max(100), page: z.string().max(100).optional() }),
@@ -29,7 +32,7 @@ const phoneMessage = z.discriminatedUnion('type', [
   /** Oldest first. */
   z.strictObject({ type: z.literal('samples'), rows: z.array(row) }),
   z.strictObject({ type: z.literal('sensors'), problem: z.enum(['denied', 'absent', 'lost']) }),
-  z.strictObject({ type: z.literal('transport'), action: z.enum(['record', 'play']) }),
+  z.strictObject({ type: z.literal('transport'), action: z.enum(['record', 'play', 'previous', 'next', ...RATINGS]) }),
   /** The last picture is on the screen. */
   z.strictObject({ type: z.literal('shown') }),
   z.strictObject({ type: z.literal('alive') }),
@@ -40,7 +43,16 @@ export type SampleRow = z.infer<typeof row>;
 export type PhoneMessage = z.infer<typeof phoneMessage>;
 export type TransportAction = Extract<PhoneMessage, { type: 'transport' }>['action'];
 
-export interface PhoneState {
+export interface PhoneSlate {
+  /** Of the take being recorded, or else of the next. */
+  slate: string;
+  /** The chosen take or mix, if any. */
+  chosen: string | null;
+  /** Null unless one whole take is chosen. */
+  stars: number | null;
+}
+
+export interface PhoneState extends PhoneSlate {
   type: 'state';
   name: string;
   recording: boolean;

@@ -22,6 +22,7 @@ import { passMatches } from '../../core/take/search.ts';
 import { frameToSeconds } from '../../core/time/frameRate.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { motionPath } from './motionPath.ts';
+import { resolvePass } from './resolvePass.ts';
 import { inTurn, workOnTake } from './takeJobs.ts';
 
 function describe({ project, studio }: CommandContext, pass: Pass, choice: PassChoice): VersionInfo {
@@ -171,6 +172,8 @@ export const passHandlers: Handlers<typeof passCommands> = {
       return id;
     });
   },
+
+  ResolvePass: inTurn((context, name) => resolvePass(context, passNamed(context.project, name))),
 
   DeletePass(context, name, scope) {
     const { project, studio } = context;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { slateOf } from '../../core/take/search.ts';
+import { openPass, ownTakes, passLabel, passSlate } from '../../core/project/passes.ts';
+import { sceneAndShot } from '../../core/project/passNames.ts';
 import { run } from '../engine/commands.ts';
 import { useProject, useStatus } from '../engine/state.ts';
-import { useFocusedTrait } from '../services/focus.ts';
 import { Button } from '../ui/Button.tsx';
 
 /** Leaves the stage in view and lets the pointer through, since the performer is lining up the shot. */
@@ -20,22 +20,20 @@ export function Countdown(): ReactNode {
   );
 }
 
-/** Traits number their takes separately, so it shows the focused trait's if that is being recorded. */
 export function RecordingSign(): ReactNode {
-  const focused = useFocusedTrait();
-  const open = Object.values(useProject((project) => project.takes)).filter((take) => take.open);
-  const take = open.find(({ trait }) => trait === focused?.id) ?? open.at(0);
+  const project = useProject((whole) => whole);
+  const pass = openPass(project);
+  const speed = pass ? ownTakes(project, pass)[0].speed : 1;
   return (
     <strong className="row recording-sign" role="status" aria-label="Recording">
       <span>● RECORDING</span>
-      {take && (
-        <span className="clip recording-slate" title={slateOf(take)}>
-          {take.scene && `Scene ${take.scene} · `}
-          {take.shot && `Shot ${take.shot} · `}
+      {pass && (
+        <span className="clip recording-slate" title={passSlate(pass)}>
+          {sceneAndShot(pass) && `${sceneAndShot(pass)} · `}
         </span>
       )}
-      {take && <span>Take {take.number}</span>}
-      {take && take.speed !== 1 && <span>· Speed {take.speed}</span>}
+      {pass && <span>Take {passLabel(pass)}</span>}
+      {speed !== 1 && <span>· Speed {speed}</span>}
     </strong>
   );
 }

@@ -2,6 +2,11 @@ export function element<Type extends HTMLElement = HTMLElement>(id: string): Typ
   return document.getElementById(id) as Type;
 }
 
+/** Leaves unchanged text alone, so that a screen reader does not repeat it. */
+export function write(id: string, text: string): void {
+  if (element(id).textContent !== text) element(id).textContent = text;
+}
+
 /** A sprung stick. Each axis is -1 to 1, right and up, and squared for fine control near the middle. */
 export function stick(pad: HTMLElement, sideways: boolean): { x: number; y: number } {
   const knob = pad.firstElementChild as HTMLElement;

@@ -16,6 +16,7 @@ import { element, slider, stick } from './controls.ts';
 import { noteLoss, showKeeping } from './keeping.ts';
 import { showNotice, showPicture, showProgress, showState, stayAwake } from './screen.ts';
 import { startSensors, type SensorListener } from './sensors.ts';
+import { listenToTakes } from './takes.ts';
 
 /** Metres a second at full deflection. */
 const WALKING_SPEED = 2;
@@ -140,5 +141,6 @@ element('start').onclick = () => {
 element('recentre').onclick = () => tracker.recentre();
 element('record').onclick = () => transport('record');
 element('play').onclick = () => transport('play');
+listenToTakes(transport);
 document.addEventListener('visibilitychange', () => sensors !== 'idle' && void stayAwake());
 refresh();

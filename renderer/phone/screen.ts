@@ -1,15 +1,11 @@
 import { stateOf, STEP_LABELS, STEP_TONES, STEPS, type Progress } from '../../core/phone/link.ts';
 import type { PhoneState } from '../../core/phone/messages.ts';
-import { element } from './controls.ts';
+import { element, write } from './controls.ts';
+import { showTakes } from './takes.ts';
 
 const NOTICE_MS = 6000;
 
 let noticeTimer: number | undefined;
-
-/** Leaves unchanged text alone, so that a screen reader does not repeat it. */
-function write(id: string, text: string): void {
-  if (element(id).textContent !== text) element(id).textContent = text;
-}
 
 export function showProgress(progress: Progress, canStart: boolean): void {
   const pairing = element('pairing');
@@ -28,7 +24,9 @@ export function showProgress(progress: Progress, canStart: boolean): void {
   element('steps').replaceChildren(...rows);
 }
 
-export function showState({ name, recording, playing, startsIn, frame, blind, warning }: PhoneState): void {
+export function showState(state: PhoneState): void {
+  const { name, recording, playing, startsIn, frame, blind, warning } = state;
+  showTakes(state);
   const counting = startsIn !== null;
   element('page').toggleAttribute('data-recording', recording);
   write('name', name);

@@ -1,14 +1,20 @@
 import { create } from 'zustand';
-import { inOrder, type Trait } from '../../core/project/project.ts';
+import { ownTakes } from '../../core/project/passes.ts';
+import { inOrder, type Project, type Trait } from '../../core/project/project.ts';
 import { useProject } from '../engine/state.ts';
 
 /** What the panels are looking at. The selection of items is the engine's, since commands act on it. */
 export const useFocus = create<{
   trait: string | null;
   device: string | null;
-  /** The ids of the takes that are being compared. Some may have been deleted since. */
+  /** The ids of the passes and traits' takes that are being compared. Some may have been deleted since. */
   compared: string[];
 }>(() => ({ trait: null, device: null, compared: [] }));
+
+/** Whether the pass or the trait's take of that id is still there. */
+export function takeExists(project: Project, id: string): boolean {
+  return id in project.takes || (id in project.passes && ownTakes(project, project.passes[id]).length > 0);
+}
 
 /** The colour of each compared take, by its place in the list. */
 export const COMPARE_COLOURS = [

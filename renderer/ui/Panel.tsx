@@ -23,7 +23,7 @@ export function Empty({ title, text, children }: { title: string; text?: string;
   );
 }
 
-export type Tone = HealthLevel | 'accent';
+export type Tone = HealthLevel | 'accent' | 'filled';
 
 export function Badge({ tone, children }: { tone?: Tone; children: ReactNode }): ReactNode {
   return (

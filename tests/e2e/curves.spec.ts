@@ -25,7 +25,7 @@ test('a take is previewed, trimmed and reshaped in the Curves panel', async ({ p
 
   await button('Re-solve').click();
   await button('Keep').click();
-  await expect(panel.getByText(`${TRAIT}, take 2`)).toBeVisible();
+  await expect(panel.getByText(`${TRAIT}, take 1 / A / 1.1`)).toBeVisible();
 
   const canvas = panel.getByRole('img', { name: /^Curves of/ });
   const { x, y, width, height } = await canvas.boundingBox();
@@ -37,7 +37,7 @@ test('a take is previewed, trimmed and reshaped in the Curves panel', async ({ p
   }
   await drag(0.2, 0.8, height - 2);
   await button('Trim').click();
-  await expect(panel.getByText('take 3 (edited)')).toBeVisible();
+  await expect(panel.getByText('take 1 / A / 1.2 (trimmed)')).toBeVisible();
   expect((await backlot.run('ListTakes', TRAIT))[2].seconds).toBeCloseTo(1.3, 0);
 
   const valueAt = async (frame) =>

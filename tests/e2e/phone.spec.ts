@@ -92,6 +92,7 @@ test('a phone is paired, moves the camera, sees through it and is revoked', asyn
   await expect(phone.getByText(/Recording \d\d/)).toBeVisible();
   await tap('Stop');
   await expect.poll(async () => (await backlot.run('ListTakes', 'ItemMotion:Camera'))[0]?.samples).toBeGreaterThan(0);
+  await expect(phone.locator('#slate')).toHaveText('Scene 1 · Shot A · Next take 2');
   await dialog.getByRole('button', { name: 'Revoke key' }).click();
   await expect(phone.getByText('Pairing key failed')).toBeVisible();
   await context.close();

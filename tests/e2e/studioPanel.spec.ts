@@ -54,7 +54,7 @@ test('a take is slated, counted in, recorded, labelled, baked and found among ma
   await backlot.run('Connect', CAMERA, await backlot.run('AddNode', CAMERA, 'Vector'), 'Vector', 'Target', 'Position');
   await page.getByRole('tab', { name: 'Takes' }).click();
   const takes = backlot.panel('Takes');
-  const first = `take 1 of ${CAMERA}`;
+  const first = 'take 12 / A / 1';
   const listed = () => backlot.run('ListTakes', CAMERA);
   await expect(takes.getByText('No takes yet')).toBeVisible();
   await takes.getByLabel('Scene').fill('12');
@@ -74,7 +74,8 @@ test('a take is slated, counted in, recorded, labelled, baked and found among ma
   await takes.getByLabel(`Note of ${first}`).fill('Très <b>wide</b>');
   await takes.getByRole('radio', { name: '4 stars' }).click();
   await expect.poll(listed).toMatchObject([{ scene: '12', note: 'Très <b>wide</b>', rating: 4 }]);
-  await takes.getByLabel(`Bake ${first} to keys`).click();
+  await takes.getByLabel(`More for ${first}`).click();
+  await page.getByRole('menuitem', { name: 'Bake to keys…' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Bake' }).click();
   await expect(page.getByText(/Baked take 1 to \d+ keys/)).toBeVisible();
   await takes.getByLabel(`Compare ${first}`).check();

@@ -33,7 +33,7 @@ test('takes get thumbnails, and two ticked ones are compared and chosen from', a
   await expect(second.getByRole('button')).toHaveText('Chosen');
   await first.getByRole('button', { name: 'Choose' }).click();
   await expect(first.getByRole('button')).toHaveText('Chosen');
-  expect((await backlot.run('ListTakes', trait)).map(({ chosen }) => chosen)).toEqual([true, false]);
+  expect((await backlot.run('ListPasses')).map(({ chosen }) => chosen)).toEqual([true, false]);
 
   await panel.getByRole('button', { name: 'Orbit' }).click();
   await expect(panel.getByText('1 / A / 2')).toBeInViewport();

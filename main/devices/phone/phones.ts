@@ -3,6 +3,7 @@ import { UserError } from '../../../core/base/errors.ts';
 import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { PHONE_KIND, PHONE_PORT, type PhoneInfo } from '../../../core/phone/link.ts';
 import type { TransportAction } from '../../../core/phone/messages.ts';
+import { phoneSlate } from '../../../core/phone/slate.ts';
 import type { CommandRunner } from '../../base/commandRunner.ts';
 import type { Notices } from '../../base/notices.ts';
 import type { Revisions } from '../../base/revisions.ts';
@@ -24,7 +25,18 @@ import { simulatedPhone } from './simulator.ts';
 import { recordingWarnings } from '../../../core/project/recordingWarnings.ts';
 
 /** The only commands that a phone can cause. */
-const TRANSPORT: Record<TransportAction, string> = { record: 'RecordTake', play: 'TogglePlay' };
+const TRANSPORT: Record<TransportAction, [command: string, args: number[]]> = {
+  record: ['RecordTake', []],
+  play: ['TogglePlay', []],
+  previous: ['PreviousPass', []],
+  next: ['NextPass', []],
+  'rate 0': ['RatePass', [0]],
+  'rate 1': ['RatePass', [1]],
+  'rate 2': ['RatePass', [2]],
+  'rate 3': ['RatePass', [3]],
+  'rate 4': ['RatePass', [4]],
+  'rate 5': ['RatePass', [5]],
+};
 
 interface PhonesParts {
   readonly settings: Settings;
@@ -149,7 +161,7 @@ export class Phones {
 
   readonly #studio: PhoneStudio = {
     changed: () => this.#parts.revisions.revise('phones'),
-    transport: (action) => this.#parts.runner.run(TRANSPORT[action], []),
+    transport: (action) => this.#parts.runner.run(...TRANSPORT[action]),
     state: (address, index) => {
       const device = this.#device(address, index);
       if (this.#closed || !device) return undefined;
@@ -159,6 +171,7 @@ export class Phones {
         ? null
         : 'No picture: the stage has no camera.';
       return {
+        ...phoneSlate(project),
         name: device.name,
         recording: studio.recording.active,
         playing: studio.playing,

@@ -46,13 +46,16 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
   }, []);
 
   useEffect(() => {
-    const gaps = take.gaps.map(([from, to]): Frames => [from * fps, to * fps]);
+    const [gaps, filled] = [take.gaps, take.filled].map((spans) =>
+      spans.map(([from, to]): Frames => [from * fps, to * fps]),
+    );
     const marker =
       channel && point && pointValue !== undefined
         ? { channel, frame: pull?.frame ?? point.frame, value: pointValue + (pull?.rise ?? 0) }
         : undefined;
-    if (canvas.current) draw(canvas.current, plot, { curves, preview: preview.curves, gaps, range, point: marker });
-  }, [plot, curves, preview.curves, take.gaps, fps, range, channel, point, pointValue, pull]);
+    if (canvas.current)
+      draw(canvas.current, plot, { curves, preview: preview.curves, gaps, filled, range, point: marker });
+  }, [plot, curves, preview.curves, take.gaps, take.filled, fps, range, channel, point, pointValue, pull]);
 
   useLive(({ time }) => {
     if (playhead.current) playhead.current.style.translate = `${plot.x(time * fps)}px`;
@@ -113,7 +116,7 @@ export function CurveCanvas({ shown, pointValue }: { shown: Shown; pointValue: n
         ref={canvas}
         role="img"
         tabIndex={0}
-        aria-label={`Curves of take ${take.number}`}
+        aria-label={`Curves of ${shown.title}`}
         aria-busy={version !== wanted}
         onPointerDown={press}
         onPointerMove={move}

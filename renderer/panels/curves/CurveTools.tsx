@@ -2,7 +2,7 @@ import { Maximize2, X, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { canSolve } from '../../../core/project/recipe.ts';
 import { run } from '../../engine/commands.ts';
-import { notify } from '../../services/notices.ts';
+import { solveAgain } from '../../services/solving.ts';
 import { Button, IconButton, Toggle } from '../../ui/Button.tsx';
 import { NumberField, Select } from '../../ui/fields.tsx';
 import { Divider, Toolbar } from '../../ui/Panel.tsx';
@@ -18,10 +18,7 @@ function Labelled({ text, ...field }: ComponentProps<typeof NumberField> & { tex
 }
 
 async function keepSolution(trait: string): Promise<void> {
-  const made = await run('ResolveTake', trait);
-  if (!made) return;
-  setCurveState({ preview: false });
-  notify('info', [`Kept as take ${made.number}.`, ...made.notes].join(' '));
+  if (await solveAgain(trait)) setCurveState({ preview: false });
 }
 
 export function RangeTools({
@@ -94,7 +91,7 @@ export function RangeTools({
         onChange={(preview) => setCurveState({ preview })}
       />
       <Button
-        hint="Keep the preview as a new take"
+        hint="Keep the preview as a new version of the take"
         isDisabled={previewVersion === undefined}
         onPress={() => keepSolution(name)}
       >
@@ -105,7 +102,7 @@ export function RangeTools({
 }
 
 export function PointTools({ shown, pointValue }: { shown: Shown; pointValue: number | undefined }): ReactNode {
-  const { name, take, visible, frames, view } = shown;
+  const { name, title, visible, frames, view } = shown;
   const { point, falloff } = useCurveState();
   const picked = visible.some((channel) => channel.name === point?.channel) ? point : null;
   return (
@@ -155,8 +152,7 @@ export function PointTools({ shown, pointValue }: { shown: Shown; pointValue: nu
       )}
       <span className="grow" />
       <span className="hint clip">
-        {name}, take {take.number}
-        {take.editedFrom !== null && ' (edited)'}
+        {name}, {title}
       </span>
       <IconButton icon={ZoomOut} label="Zoom out" onPress={() => zoom(view, 2)} />
       <IconButton icon={ZoomIn} label="Zoom in" onPress={() => zoom(view, 0.5)} />

@@ -1,5 +1,8 @@
 import './curves.css';
 import { useEffect, useMemo, type ReactNode } from 'react';
+import { passShowing } from '../../../core/project/passEdits.ts';
+import { passSlate } from '../../../core/project/passes.ts';
+import { stepNames, takeSlate } from '../../../core/project/passNames.ts';
 import type { Project, Take } from '../../../core/project/project.ts';
 import { canSolve } from '../../../core/project/recipe.ts';
 import { chosenTake, hasData, traitName } from '../../../core/project/traits.ts';
@@ -35,6 +38,12 @@ function ChannelToggles({ channels }: { channels: Channel[] }): ReactNode {
   );
 }
 
+function titleOf(project: Project, take: Take): string {
+  const steps = stepNames([take]).join(', ') || (take.editedFrom === null ? '' : 'edited');
+  const slate = takeSlate(project, take, (own) => passSlate(passShowing(project, take) ?? own));
+  return `take ${slate}${steps && ` (${steps})`}`;
+}
+
 function TakeCurves({ project, take }: { project: Project; take: Take }): ReactNode {
   const { view, hidden, point, preview } = useCurveState();
   const trait = project.traits[take.trait];
@@ -45,8 +54,9 @@ function TakeCurves({ project, take }: { project: Project; take: Take }): ReactN
   const margin = Math.max(1, (last - first) * VIEW_MARGIN);
   const channels = recordedChannels(project, take);
   const solving = useMemo(() => [take.id, trait.graph, item, fps], [take.id, trait.graph, item, fps]);
+  const title = useMemo(() => titleOf(project, take), [project, take]);
   const shown: Shown = {
-    ...{ name, take, fps },
+    ...{ name, take, fps, title },
     visible: channels.filter((channel) => !hidden.includes(channel.name)),
     frames: [Math.ceil(first - 1e-6) + 0, Math.floor(last + 1e-6)],
     view: view ?? limited([first - margin, last + margin]),

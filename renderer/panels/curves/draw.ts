@@ -7,6 +7,7 @@ export interface Picture {
   curves?: Curves;
   preview?: Curves;
   gaps: Frames[];
+  filled: Frames[];
   range: Frames | null;
   point?: { channel: Channel; frame: number; value: number };
 }
@@ -31,7 +32,8 @@ function drawCurves(pen: CanvasRenderingContext2D, plot: Plot, { first, last, ch
   }
 }
 
-export function draw(canvas: HTMLCanvasElement, plot: Plot, { curves, preview, gaps, range, point }: Picture): void {
+export function draw(canvas: HTMLCanvasElement, plot: Plot, picture: Picture): void {
+  const { curves, preview, gaps, filled, range, point } = picture;
   const { width, height, view, channels } = plot;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
@@ -58,9 +60,18 @@ export function draw(canvas: HTMLCanvasElement, plot: Plot, { curves, preview, g
 
   ink('--accent-wash');
   if (range) band(range);
-  ink('--warning');
-  pen.globalAlpha = 0.25;
-  gaps.forEach(band);
+  const mark = (spans: Frames[], colour: string, word: string): void => {
+    ink(colour);
+    pen.globalAlpha = 0.22;
+    spans.forEach(band);
+    pen.globalAlpha = 1;
+    const room = pen.measureText(word).width + 6;
+    for (const [from, to] of spans.map((span) => span.map((frame) => plot.x(frame)))) {
+      if (Math.min(to, width) - Math.max(from, 0) >= room) pen.fillText(word, Math.max(from, 0) + 3, RULER_HEIGHT + 24);
+    }
+  };
+  mark(filled, '--filled', 'Filled');
+  mark(gaps, '--warning', 'Gap');
   pen.globalAlpha = preview ? 0.35 : 1;
   if (curves) drawCurves(pen, plot, curves);
   pen.globalAlpha = 1;

@@ -8,6 +8,8 @@ export interface Shown {
   /** Of its trait. */
   name: string;
   take: Take;
+  /** Such as `take 1 / A / 3.1 (smoothed)`. */
+  title: string;
   fps: number;
   visible: Channel[];
   /** The whole frames that the take covers. */

@@ -1,5 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { inOrder, type Trait } from '../../../core/project/project.ts';
+import { passChoice } from '../../../core/project/passes.ts';
+import { mixName, shortSlate } from '../../../core/project/passNames.ts';
+import { inOrder, type Project, type Trait } from '../../../core/project/project.ts';
 import { layoutOf } from '../../../core/project/traits.ts';
 import { frameToSeconds, nearestFrame } from '../../../core/time/frameRate.ts';
 import { run } from '../../engine/commands.ts';
@@ -9,6 +11,13 @@ import { Button, Toggle } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Toolbar } from '../../ui/Panel.tsx';
 import { startRecording } from '../../services/recording.ts';
+
+function outcome(project: Project): string {
+  const { pass, mixed, from } = passChoice(project);
+  if (pass) return `Makes a new version of take ${shortSlate(project, pass)}, which stays as it is.`;
+  if (mixed) return `Makes a new version from the chosen traits (${mixName(project, from)}), which stay as they are.`;
+  return 'Record or choose a take first. A punch-in makes a new version of it.';
+}
 
 export function PunchIn(): ReactNode {
   const project = useProject((whole) => whole);
@@ -87,7 +96,7 @@ export function PunchIn(): ReactNode {
             ))}
           </div>
         </div>
-        <p className="hint">Records over the chosen takes into new ones. The originals stay as they are.</p>
+        <p className="hint">{outcome(project)}</p>
       </div>
     </div>
   );

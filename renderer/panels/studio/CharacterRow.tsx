@@ -1,42 +1,17 @@
 import { ChevronDown, ChevronRight, MoreHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project, Trait } from '../../../core/project/project.ts';
-import { chosenTake, takesOf } from '../../../core/project/traits.ts';
 import { call, run } from '../../engine/commands.ts';
-import { Select } from '../../ui/fields.tsx';
 import { MenuButton } from '../../ui/Menu.tsx';
 import { SwitchCells } from './columns.tsx';
 import { askName } from './NameDialog.tsx';
 import { savePerformance } from './Performances.tsx';
-import { NEW_TAKE } from './TraitRow.tsx';
+import { CharacterTake } from './TakeChoosers.tsx';
 
 interface CharacterProps {
   project: Project;
   name: string;
   traits: Trait[];
-}
-
-function TakeChooser({ project, name, traits }: CharacterProps): ReactNode {
-  const free = traits.filter((trait) => !trait.locked);
-  const chosen = [...new Set(traits.map((trait) => chosenTake(project, trait)?.number))];
-  const common = chosen.length === 1 ? chosen[0] : undefined;
-  const numbers = new Set(traits.flatMap((trait) => takesOf(project, trait).map((take) => take.number)));
-  return (
-    <Select
-      label={`Take of ${name}`}
-      className="take-select"
-      disabled={free.length === 0}
-      value={String(common ?? '')}
-      options={[
-        ...(common ? [] : [{ value: '', label: chosen.length > 1 ? 'Mixed' : 'No take', disabled: true }]),
-        ...[...numbers].sort((a, b) => a - b).map((number) => ({ value: String(number), label: `Take ${number}` })),
-        { value: NEW_TAKE, label: 'Add an empty take' },
-      ]}
-      onChange={(value) =>
-        value === NEW_TAKE ? run('AddCharacterTake', name) : run('ChooseCharacterTake', name, value)
-      }
-    />
-  );
 }
 
 export function CharacterRow({
@@ -67,7 +42,7 @@ export function CharacterRow({
       </td>
       <SwitchCells {...props}>
         <td>
-          <TakeChooser {...props} />
+          <CharacterTake {...props} />
         </td>
       </SwitchCells>
       <td className="more-column">

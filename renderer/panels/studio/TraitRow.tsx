@@ -1,8 +1,8 @@
 import { MoreHorizontal, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { deadFor, describeFault } from '../../../core/devices/dead.ts';
-import type { Project, Take, Trait } from '../../../core/project/project.ts';
-import { chosenTake, hasData, layoutOf, takesOf, traitName } from '../../../core/project/traits.ts';
+import type { Project, Trait } from '../../../core/project/project.ts';
+import { chosenTake, layoutOf, takesOf, traitName } from '../../../core/project/traits.ts';
 import type { TraitSource } from '../../../core/protocol/messages.ts';
 import { run } from '../../engine/commands.ts';
 import { useStatus } from '../../engine/state.ts';
@@ -15,6 +15,7 @@ import { Badge, LiveText, type Tone } from '../../ui/Panel.tsx';
 import type { Modifiers } from '../../ui/selection.ts';
 import { characterChoices } from './characterChoices.ts';
 import { SwitchCells } from './columns.tsx';
+import { describeTake, NEW_TAKE } from './TakeChoosers.tsx';
 
 const SOURCE_TONES: Record<TraitSource, Tone> = {
   keys: 'off',
@@ -23,13 +24,6 @@ const SOURCE_TONES: Record<TraitSource, Tone> = {
   take: 'accent',
   live: 'ok',
 };
-export const NEW_TAKE = 'new';
-
-export function describeTake(take: Take): string {
-  if (take.open) return `Take ${take.number} · recording`;
-  const length = hasData(take) ? `${(take.end - take.start).toFixed(1)} s` : 'empty';
-  return `Take ${take.number} · ${length}${take.recovered ? ' · recovered' : ''}`;
-}
 
 function Value({ project, trait }: { project: Project; trait: Trait }): ReactNode {
   const shown = layoutOf(project, trait).channels.slice(0, 6);
@@ -112,7 +106,7 @@ export function TraitRow({ project, trait, selected, focused, onPick }: TraitRow
             value={String(chosen?.number ?? '')}
             options={[
               ...(chosen ? [] : [{ value: '', label: 'No take', disabled: true }]),
-              ...takes.map((take) => ({ value: String(take.number), label: describeTake(take) })),
+              ...takes.map((take) => ({ value: String(take.number), label: describeTake(project, take) })),
               { value: NEW_TAKE, label: 'Add an empty take' },
             ]}
             onChange={(value) => (value === NEW_TAKE ? run('AddTake', name) : run('ChooseTake', name, value))}
@@ -130,7 +124,7 @@ export function TraitRow({ project, trait, selected, focused, onPick }: TraitRow
             characterChoices(project, [trait]),
             [
               {
-                label: 'Delete the chosen take',
+                label: "Delete this trait's chosen take",
                 disabled: !chosen,
                 perform: () => chosen && run('DeleteTake', name, chosen.number),
               },

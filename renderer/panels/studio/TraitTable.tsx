@@ -8,6 +8,7 @@ import { IconButton } from '../../ui/Button.tsx';
 import { clicked, NO_SELECTION, toggled, type Selection } from '../../ui/selection.ts';
 import { CharacterRow } from './CharacterRow.tsx';
 import { SwitchCells } from './columns.tsx';
+import { WholeTake } from './TakeChoosers.tsx';
 import { TraitRow } from './TraitRow.tsx';
 
 /** Outlives the panel, which is unmounted while another tab is in front. */
@@ -65,7 +66,9 @@ export function TraitTable({ project }: { project: Project }): ReactNode {
             traits={selected.length > 0 ? selected : inOrder(project.traits)}
             name={selected.length > 0 ? 'selected traits' : 'all traits'}
           >
-            <th className="take-column">Take</th>
+            <th className="take-column">
+              <WholeTake project={project} />
+            </th>
           </SwitchCells>
           <th className="more-column" aria-label="More" />
         </tr>

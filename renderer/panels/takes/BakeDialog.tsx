@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { create } from 'zustand';
-import { call } from '../../engine/commands.ts';
 import { remembered } from '../../engine/remembered.ts';
 import { notify } from '../../services/notices.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -9,30 +8,33 @@ import { ReductionFields, reductionSchema } from '../../ui/ReductionFields.tsx';
 
 const useReduction = remembered('bake', z.object(reductionSchema));
 
-/** The take that the dialog is open for. */
-export const useBaking = create<{ take?: { trait: string; number: number } }>(() => ({}));
+interface BakeOrder {
+  name: string;
+  traits: string[];
+  /** Gives the number of keys. */
+  bake(millimetres?: number, degrees?: number): Promise<number>;
+}
 
-const close = (): void => useBaking.setState({ take: undefined });
+/** What the dialog is open for. */
+export const useBaking = create<{ order?: BakeOrder }>(() => ({}));
 
-async function bake(trait: string, number: number): Promise<void> {
+const close = (): void => useBaking.setState({ order: undefined });
+
+async function submit(order: BakeOrder): Promise<void> {
   const { reduce, millimetres, degrees } = useReduction.getState();
-  const keys = await (reduce ? call('BakeTake', trait, number, millimetres, degrees) : call('BakeTake', trait, number));
+  const keys = await (reduce ? order.bake(millimetres, degrees) : order.bake());
   const count = `${keys} ${keys === 1 ? 'key' : 'keys'}`;
-  notify('info', `Baked take ${number} to ${count}. The keys show once ${trait} is inactive in the Studio.`);
+  const traits = order.traits.length === 1 ? `${order.traits[0]} is` : 'its traits are';
+  notify('info', `Baked ${order.name} to ${count}. The keys show once ${traits} inactive in the Studio.`);
   close();
 }
 
 export function BakeDialog(): ReactNode {
-  const { take } = useBaking();
+  const { order } = useBaking();
   const reduction = useReduction();
-  if (!take) return null;
+  if (!order) return null;
   return (
-    <Dialog
-      title={`Bake take ${take.number} to keys`}
-      action="Bake"
-      onSubmit={() => bake(take.trait, take.number)}
-      onClose={close}
-    >
+    <Dialog title={`Bake ${order.name} to keys`} action="Bake" onSubmit={() => submit(order)} onClose={close}>
       <ReductionFields value={reduction} onChange={(change) => useReduction.setState(change)} />
     </Dialog>
   );

@@ -1,34 +1,28 @@
 import type { ReactNode } from 'react';
-import type { Take } from '../../../core/project/project.ts';
-import { hasData } from '../../../core/project/traits.ts';
 import { MAX_COMPARED } from '../../../core/protocol/messages.ts';
-import { useProject } from '../../engine/state.ts';
-import { COMPARE_COLOURS, useFocus } from '../../services/focus.ts';
+import { currentProject } from '../../engine/state.ts';
+import { COMPARE_COLOURS, takeExists, useFocus } from '../../services/focus.ts';
 import { notify } from '../../services/notices.ts';
 import { toggled } from '../../ui/selection.ts';
+import type { Subject } from './subject.ts';
 
-/** The compared takes that still exist. */
-export function useComparedIds(): string[] {
-  const takes = useProject((project) => project.takes);
-  return useFocus((focus) => focus.compared).filter((id) => takes[id]);
+export function toggleCompared(id: string): void {
+  const compared = useFocus.getState().compared.filter((other) => takeExists(currentProject(), other));
+  const next = toggled(compared, id);
+  if (next.length <= MAX_COMPARED) useFocus.setState({ compared: next });
+  else notify('warning', `At most ${MAX_COMPARED} takes can be compared. Untick one first.`);
 }
 
-export function CompareTick({ take, label }: { take: Take; label: string }): ReactNode {
-  const compared = useComparedIds();
-  const place = useFocus((focus) => focus.compared.indexOf(take.id));
-  const toggle = (): void => {
-    const next = toggled(compared, take.id);
-    if (next.length <= MAX_COMPARED) useFocus.setState({ compared: next });
-    else notify('warning', `At most ${MAX_COMPARED} takes can be compared. Untick one first.`);
-  };
+export function CompareTick({ subject: { id, which, finished } }: { subject: Subject }): ReactNode {
+  const place = useFocus((focus) => focus.compared.indexOf(id));
   return (
     <label className="row compare-tick">
       <input
         type="checkbox"
-        aria-label={label}
+        aria-label={`Compare ${which}`}
         checked={place >= 0}
-        disabled={take.open || !hasData(take)}
-        onChange={toggle}
+        disabled={!finished}
+        onChange={() => toggleCompared(id)}
       />
       <span className="compare-chip" data-testid="compare-chip" style={{ background: COMPARE_COLOURS[place] }} />
     </label>

@@ -1,12 +1,11 @@
-import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { chosenTake, hasData, traitName } from '../../../core/project/traits.ts';
-import { countGaps } from '../../../core/take/gaps.ts';
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { framesPerSecond } from '../../../core/time/frameRate.ts';
 import { run } from '../../engine/commands.ts';
 import { useLive } from '../../engine/live.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
-import { useFocusedTrait } from '../../services/focus.ts';
+import { SpanMarks } from '../../widgets/SpanMarks.tsx';
 import { KeyMarks } from './KeyMarks.tsx';
+import { takeBarOf } from './takeBar.ts';
 
 const LABEL_SPACING = 64;
 
@@ -19,18 +18,17 @@ function ticks(first: number, last: number, width: number): number[] {
   return Array.from({ length: Math.floor((last - start) / step) + 1 }, (_, index) => start + index * step + 0);
 }
 
-/** The frame scale with the playhead and the focused trait's take. It does not scrub while recording. */
+/** The frame scale with the playhead and the chosen take. It does not scrub while recording. */
 export function Ruler(): ReactNode {
   const project = useProject((state) => state);
   const recording = useStatus((status) => status.recording);
-  const trait = useFocusedTrait();
   const { firstFrame, lastFrame, frameRate } = project.scene;
   const scale = useRef<HTMLDivElement>(null);
   const playhead = useRef<HTMLDivElement>(null);
   const takeBar = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const fps = framesPerSecond(frameRate);
-  const take = trait && chosenTake(project, trait);
+  const take = useMemo(() => takeBarOf(project), [project]);
   const along = (frame: number): number => Math.min(1, Math.max(0, (frame - firstFrame) / (lastFrame - firstFrame)));
 
   useEffect(() => {
@@ -75,19 +73,22 @@ export function Ruler(): ReactNode {
             <span>{frame}</span>
           </span>
         ))}
-        {trait && take && (take.open || hasData(take)) && (
-          <div ref={takeBar} className="take-bar clip" data-open={take.open || undefined}>
-            {traitName(project, trait)} · Take {take.number}
-            {take.gaps.length > 0 && ` · ${countGaps(take.gaps)}`}
-          </div>
+        {take && (
+          <>
+            <div
+              ref={takeBar}
+              className="take-bar clip"
+              data-testid="take-bar"
+              data-open={take.open || undefined}
+              data-mixed={take.mixed || undefined}
+            >
+              {take.text}
+            </div>
+            <div className="take-spans">
+              <SpanMarks gaps={take.gaps} filled={take.filled} along={(time) => along(time * fps)} />
+            </div>
+          </>
         )}
-        {take?.gaps.map(([start, end]) => (
-          <div
-            key={start}
-            className="take-gap"
-            style={{ left: `${along(start * fps) * 100}%`, right: `${(1 - along(end * fps)) * 100}%` }}
-          />
-        ))}
         <KeyMarks width={width} />
         <div ref={playhead} className="playhead" />
       </div>

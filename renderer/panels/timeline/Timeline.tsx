@@ -30,8 +30,8 @@ export function Timeline(): ReactNode {
   const { firstFrame, lastFrame, frameRate } = useProject((project) => project.scene);
   const anyTake = useProject(({ takes }) => Object.values(takes).some(hasData));
   const { playing, recording, loop, live } = useStatus((status) => status);
-  const recordHint = useKeyHint('transport.record', 'Records one pass from the first frame');
-  const reviewHint = useKeyHint('transport.review', 'Plays the chosen takes from the first frame');
+  const recordHint = useKeyHint('transport.record', 'Records one take from the first frame');
+  const reviewHint = useKeyHint('transport.review', 'Plays the chosen take from the first frame');
 
   return (
     <>

@@ -7,7 +7,7 @@ import { Badge, LiveText } from '../../ui/Panel.tsx';
 import { takeReadout } from './takeReadout.ts';
 import { useView } from './viewState.ts';
 
-const TONES = { recording: 'error', take: 'accent', live: 'ok', dead: 'warning' } as const;
+const TONES = { recording: 'error', take: 'accent', mixed: 'warning', live: 'ok', dead: 'warning' } as const;
 
 /** The gate mask, framing guides and readout. */
 export function CameraOverlay({ camera }: { camera: Item }): ReactNode {

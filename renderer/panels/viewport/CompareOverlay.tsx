@@ -1,8 +1,6 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MAX_COMPARED } from '../../../core/protocol/messages.ts';
-import { slateOf } from '../../../core/take/search.ts';
-import { run } from '../../engine/commands.ts';
 import { useWatchTakes } from '../../engine/watch.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty } from '../../ui/Panel.tsx';
@@ -11,17 +9,15 @@ import type { Tile } from './tiles.ts';
 
 /** A frame, a slate and a button over each picture. The engine sends the takes' poses while this is shown. */
 export function CompareOverlay({ compared, tiles }: { compared: ComparedTake[]; tiles: Tile[] }): ReactNode {
-  useWatchTakes(compared.map(({ take }) => take.id));
+  useWatchTakes(compared.map(({ id }) => id));
   if (compared.length === 0) {
     const text = `Tick up to ${MAX_COMPARED} takes in the Takes panel. They play here side by side, through the camera.`;
     return <Empty title="No takes to compare" text={text} />;
   }
-  const mixed = compared.some(({ trait }) => trait !== compared[0].trait);
-  return compared.map(({ take, trait, colour, chosen }, index) => {
-    const label = mixed ? `${slateOf(take)} · ${trait}` : slateOf(take);
+  return compared.map(({ id, label, colour, chosen, choose }, index) => {
     return (
       <div
-        key={take.id}
+        key={id}
         className="viewport-tile"
         role="group"
         aria-label={label}
@@ -31,7 +27,7 @@ export function CompareOverlay({ compared, tiles }: { compared: ComparedTake[]; 
         <Button
           variant={chosen ? 'primary' : 'normal'}
           icon={chosen ? Check : undefined}
-          onPress={() => chosen || run('ChooseTake', trait, take.number)}
+          onPress={() => chosen || choose()}
         >
           {chosen ? 'Chosen' : 'Choose'}
         </Button>

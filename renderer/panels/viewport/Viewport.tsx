@@ -13,7 +13,7 @@ import {
   useStatus,
   type EngineState,
 } from '../../engine/state.ts';
-import { useFocus } from '../../services/focus.ts';
+import { takeExists, useFocus } from '../../services/focus.ts';
 import { createRenderer } from '../../stage/drawing.ts';
 import { storedValues } from '../../stage/stageScene.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -65,7 +65,7 @@ export function Viewport(): ReactNode {
   useEffect(
     () =>
       useFocus.subscribe(({ compared }, before) => {
-        const count = (ids: string[]): number => ids.filter((id) => id in currentProject().takes).length;
+        const count = (ids: string[]): number => ids.filter((id) => takeExists(currentProject(), id)).length;
         if (count(before.compared) < 2 && count(compared) >= 2) useView.setState({ mode: 'compare' });
       }),
     [],
@@ -126,7 +126,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
     } else if (mode === 'camera') {
       view?.show(project, { mode, poses, camera: camera.id });
     } else {
-      const filled = tiles.map((tile, index) => ({ ...tile, poses: posesByTake[compared[index].take.id] }));
+      const filled = tiles.map((tile, index) => ({ ...tile, poses: posesByTake[compared[index].id] }));
       view?.show(project, { mode, tiles: filled, camera: camera.id });
     }
   });

@@ -1,7 +1,9 @@
 import type { Dispose } from '../../../core/base/signal.ts';
-import { currentCamera, type Project, type Take } from '../../../core/project/project.ts';
-import { hasData, traitName } from '../../../core/project/traits.ts';
+import { ownTakes, passesInOrder } from '../../../core/project/passes.ts';
+import { currentCamera, type Pass, type Project, type Take } from '../../../core/project/project.ts';
+import { traitName } from '../../../core/project/traits.ts';
 import { lensOf } from '../../../core/scene/lens.ts';
+import { passSummary } from '../../../core/take/passSummary.ts';
 import { call } from '../../engine/commands.ts';
 import { currentProject, currentStatus, useEngine } from '../../engine/state.ts';
 import { OffscreenStage } from '../../stage/offscreen.ts';
@@ -10,12 +12,16 @@ import { storedValues } from '../../stage/stageScene.ts';
 const LONGER_SIDE = 160;
 const PAUSE_MS = 300;
 
-/** The newest finished take that has no picture, with those of its pass that have none either. */
-function nextPass(project: Project, failed: WeakSet<Take>): Take[] {
-  const [first, ...others] = Object.values(project.takes)
-    .filter((take) => hasData(take) && !take.open && take.thumbnail === null && !failed.has(take))
-    .sort((a, b) => b.date - a.date);
-  return first ? [first, ...others.filter(({ pass }) => pass !== null && pass === first.pass)] : [];
+/** The take that holds a pass's picture. */
+function holder(project: Project, pass: Pass): Take | undefined {
+  return ownTakes(project, pass).at(-1);
+}
+
+/** The newest finished pass that has no picture. */
+function nextPass(project: Project, failed: WeakSet<Take>): Pass | undefined {
+  return passesInOrder(project).findLast((pass) =>
+    ownTakes(project, pass).every((take) => !take.open && take.thumbnail === null && !failed.has(take)),
+  );
 }
 
 /** The window may be the performer's device, so it does no extra work during a take or its countdown. */
@@ -24,42 +30,44 @@ function idle(): boolean {
   return useEngine.getState().link === 'open' && !recording && startsIn === null;
 }
 
-async function photograph(offscreen: OffscreenStage, takes: Take[], wanted: () => boolean): Promise<void> {
+async function photograph(offscreen: OffscreenStage, pass: Pass, wanted: () => boolean): Promise<void> {
   const project = currentProject();
-  const camera = currentCamera(project);
+  const current = currentCamera(project);
+  const shotWith = Object.keys(pass.lenses).filter((id) => id in project.items);
+  const camera = current && (shotWith.length === 0 || current.id in pass.lenses) ? current : project.items[shotWith[0]];
   if (!camera) return;
-  const [{ trait, number, start, end }] = takes;
+  const { start, end } = passSummary(project, pass);
   const { numerator, denominator } = project.scene.frameRate;
   const middle = (((start + end) / 2) * numerator) / denominator;
-  const poses = await call('GetPoses', middle, traitName(project, project.traits[trait]), number);
+  const poses = await call('GetPassPoses', pass.id, middle);
   if (!wanted()) return;
   const { aspect } = lensOf(camera, storedValues(camera));
   const side = (share: number): number => Math.ceil(LONGER_SIDE * Math.min(1, share) - 1e-6);
   const size = { width: side(aspect), height: side(1 / aspect) };
   const jpeg = await offscreen.jpeg({ items: project.items, poses, camera: camera.id, size });
   const base64 = btoa(String.fromCharCode(...new Uint8Array(await jpeg.arrayBuffer())));
-  for (const { id } of takes) {
-    const now = currentProject();
-    const take = now.takes[id];
-    if (take && wanted()) await call('SetTakeThumbnail', traitName(now, now.traits[take.trait]), take.number, base64);
-  }
+  const now = currentProject();
+  const take = holder(now, pass);
+  if (take && wanted()) await call('SetTakeThumbnail', traitName(now, now.traits[take.trait]), take.number, base64);
 }
 
-/** Gives finished takes their pictures, a pass at a time. One that fails is tried again once the take has changed. */
+/** Gives finished passes their pictures, one at a time. One that fails is tried again once it has changed. */
 export function keepThumbnails(): Dispose {
   const offscreen = new OffscreenStage();
   const failed = new WeakSet<Take>();
   let timer: number | undefined;
   let stopped = false;
   const wanted = (): boolean => !stopped && idle();
-  const due = (): Take[] => (wanted() && currentCamera(currentProject()) ? nextPass(currentProject(), failed) : []);
 
   const work = async (): Promise<void> => {
-    const takes = due();
-    if (takes.length > 0)
-      await photograph(offscreen, takes, wanted).catch(() => takes.forEach((take) => failed.add(take)));
+    const project = currentProject();
+    const pass = wanted() && currentCamera(project) ? nextPass(project, failed) : undefined;
+    if (pass)
+      await photograph(offscreen, pass, wanted).catch(() =>
+        ownTakes(project, pass).forEach((take) => failed.add(take)),
+      );
     timer = undefined;
-    if (takes.length > 0) schedule();
+    if (pass) schedule();
   };
   const schedule = (): void => {
     if (!stopped) timer ??= window.setTimeout(() => void work(), PAUSE_MS);

@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'react';
-import { slateOf } from '../../../core/take/search.ts';
 import { call } from '../../engine/commands.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
 import type { MotionPath } from '../../stage/paths.ts';
@@ -38,10 +37,7 @@ export function usePaths(shown: boolean, compared: ComparedTake[]): MotionPath[]
           colour: SELECTED_COLOUR,
           ...(await call('GetMotionPath', name)),
         })),
-        ...compared.map(async ({ take, colour, item, trait }) => {
-          const path = await call('GetMotionPath', item, trait, take.number);
-          return { id: take.id, colour, label: slateOf(take), ...path };
-        }),
+        ...compared.map(async ({ id, colour, label, path }) => ({ id, colour, label, ...(await path()) })),
       ]);
       const found = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
       if (wanted) setPaths(found.filter((path) => path.label !== undefined || moves(path)));

@@ -126,6 +126,17 @@ test.each([
   expect(await play(...tap('A'))).toEqual(['GoToFrame 1', 'Pause', 'addnull Prop']);
 });
 
+test('a board from elsewhere may choose and rate takes at once, but not change or delete them', async () => {
+  const { add, rows, run, type, folder } = await startBooth();
+  const path = join(folder, 'board.json');
+  const harmless = ['NextPass', 'PreviousPass', 'ChoosePass 1', 'RatePass 5', 'NextTake', 'RateTake 5'];
+  const others = ['DeletePass 1', 'LockPass 1 off', 'SlatePass 1 2 B', 'UpdatePassLenses', 'BakePass'];
+  for (const line of [...harmless, ...others]) await add('A', 'press', line);
+  await type(`ExportBoard Board "${path}"\nRemoveBoard Board`);
+  await run('ImportBoard', path);
+  expect((await rows()).filter(({ unconfirmed }) => unconfirmed).flatMap(({ commands }) => commands)).toEqual(others);
+});
+
 const file = (controls, version = 1) =>
   JSON.stringify({ format: 'backlot-board', version, board: { name: 'B', controls } });
 const chain = (length) => Array.from({ length }, (_, index) => ({ id: index + 1, parent: index || null }));

@@ -56,9 +56,9 @@ describe.each(BOARDS)('$name', ({ name, tracks, gestures }) => {
     const lens = async () => (await run('GetItem', 'Cam')).channels.FocalLength;
 
     for (let press = 0; press < 4; press++) expect(await record()).toEqual(['RecordTake']);
-    expect(await next()).toEqual(['NextTake']);
-    expect(await rate()).toEqual(['RateTake 5']);
-    expect(await run('ListTakes', 'ItemMotion:Cam')).toMatchObject([{ rating: 5 }, { rating: 0 }]);
+    expect(await next()).toEqual(['NextPass']);
+    expect(await rate()).toEqual(['RatePass 5']);
+    expect(await run('ListPasses')).toMatchObject([{ rating: 5 }, { rating: 0 }]);
     expect(await recentre()).toEqual(['Recentre']);
     expect(await longer()).toEqual(['StepLens longer']);
     expect(await lens()).toBeCloseTo(40);

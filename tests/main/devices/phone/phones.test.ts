@@ -87,6 +87,32 @@ test('a phone drives a camera through the preset, and records', async () => {
   await eventually(() => studio.run('GetStudio')).toMatchObject({ record: true });
 });
 
+test('a phone sees the slate, steps through takes and rates them', async () => {
+  const { studio, join } = await paired();
+  await studio.type('AddCamera Cam\nApplyPreset "Phone Camera" Cam Phone\nLive on\nLastFrame 15\nSlate 12 B');
+  const phone = await join();
+  phone.send(SAMPLE);
+  await eventually(() => studio.engine.workspace.hub.latest('Phone')).toBeTruthy();
+  for (let take = 1; take <= 2; take++) {
+    await studio.run('RecordTake');
+    studio.clock.advance(0.6);
+  }
+  for (const [action, passes] of [
+    ['previous', [{ chosen: true }, { chosen: false }]],
+    ['rate 3', [{ rating: 3 }, { rating: 0 }]],
+  ]) {
+    phone.send({ type: 'transport', action });
+    await eventually(() => studio.run('ListPasses')).toMatchObject(passes);
+    studio.clock.advance(0.3);
+  }
+  await eventually(() => phone.all('state').at(-1)).toMatchObject({
+    slate: 'Scene 12 · Shot B · Next take 3',
+    chosen: 'Take 1',
+    stars: 3,
+  });
+  expect(parsePhoneMessage(JSON.stringify({ type: 'transport', action: 'rate 6' }))).toBeUndefined();
+});
+
 test('each step of pairing is reported', async () => {
   const { port, status, join, progress } = await paired();
   expect(await progress()).toMatchObject({ step: 'reached' });
