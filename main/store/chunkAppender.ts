@@ -8,9 +8,10 @@ const ROWS_AT_ONCE = 32;
 /** Stores chunks in order, each with its checksum. The index is left behind. */
 export function chunkAppender(db: Database): (chunks: Chunk[]) => void {
   const byRows: Statement[] = [];
+  // The caller's transaction undoes a failure, so `OR FAIL` spares SQLite a journal for each statement.
   const prepare = (rows: number): Statement =>
     db.prepare(`
-      INSERT INTO chunks (recording, start, end, samples, crc, data)
+      INSERT OR FAIL INTO chunks (recording, start, end, samples, crc, data)
       VALUES ${new Array<string>(rows).fill('(?, ?, ?, ?, ?, ?)').join()}`);
   return (chunks) => {
     for (let first = 0; first < chunks.length; first += ROWS_AT_ONCE) {

@@ -14,9 +14,16 @@ export class RecentChunks {
   readonly #bytes = new ByteQueue();
   /** The position of each recording's newest chunk. */
   readonly #newest = new Map<number, number>();
+  #waiting: Chunk[] = [];
 
+  /** They are copied in a turn later, or when asked for, so that the next write need not wait for that. */
   add(chunks: Chunk[]): void {
-    for (const { recording, start, end, samples, data } of chunks) {
+    if (this.#waiting.length === 0) setImmediate(() => this.#copyIn());
+    this.#waiting = this.#waiting.concat(chunks);
+  }
+
+  #copyIn(): void {
+    for (const { recording, start, end, samples, data } of this.#waiting.splice(0)) {
       header[0] = start;
       header[1] = end;
       header[2] = samples;
@@ -35,6 +42,7 @@ export class RecentChunks {
 
   /** A recording's chunks that start after a time, in order. One that was added twice is given once. */
   after(recording: number, time: number): Chunk[] {
+    this.#copyIn();
     const chunks: Chunk[] = [];
     for (let at = this.#newest.get(recording) ?? -1; at >= this.#bytes.start;) {
       headerBytes.set(this.#bytes.read(at, headerBytes.length));
@@ -49,6 +57,7 @@ export class RecentChunks {
   }
 
   all(): Chunk[] {
+    this.#copyIn();
     return [...this.#newest.keys()].flatMap((recording) => this.after(recording, -Infinity));
   }
 }
