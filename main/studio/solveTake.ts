@@ -6,6 +6,7 @@ import { TraitChannels } from '../../core/project/traitChannels.ts';
 import type { Stage } from '../../core/scene/stage.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { takeStage, withTake } from '../../core/take/takeStage.ts';
 import type { JobContext } from '../base/jobs.ts';
 import { inSlices } from '../base/slices.ts';
 import { allChunks } from '../store/chunkPages.ts';
@@ -17,7 +18,6 @@ import { newRecordingId } from './takes.ts';
 export interface TakeSource {
   readonly project: Project;
   readonly store: ChunkSource;
-  stageWith(take?: Take): Stage;
 }
 
 export function storedInputs({ segments, ...summary }: TakeInputs): { recording: number; chunks: Chunk[] } {
@@ -79,12 +79,18 @@ export async function solveTake(
   { source, ...order }: SolveOrder,
   job: JobContext,
 ): Promise<Solution & { recording: number }> {
-  const { project } = session;
-  const stage = session.stageWith(source);
+  const { project, store } = session;
+  // It costs something for every trait, and most graphs never look at it.
+  let made: Stage | undefined;
+  const stage = (): Stage => {
+    if (made) return made;
+    const playing = source && withTake(project, source);
+    return (made = takeStage(playing?.project ?? project, store, playing?.choice));
+  };
   const traitReader = (trait: Trait): ((time: number) => Float64Array) => {
     const channels = new TraitChannels(project.items[trait.item], trait.channel);
     const value = new Float64Array(channels.channels.length);
-    return (time) => channels.read(value, stage.values(trait.item, time));
+    return (time) => channels.read(value, stage().values(trait.item, time));
   };
   const recording = newRecordingId();
   const steps = new Solver({

@@ -23,7 +23,7 @@ export interface SolveRequest {
   /** The graph to solve with. Left out, it is each one that ran at the time, and the result is the same to the bit. */
   graph?: Graph;
   /** What another graph reads other items and traits from. */
-  stage: Stage;
+  stage(): Stage;
   traitReader(trait: Trait): (time: number) => Float64Array;
   /** Names the result's chunks. */
   recording: number;
@@ -109,7 +109,7 @@ export class Solver {
         },
         itemId: (id) => id || trait.item,
         parentOf: (id) => project.items[id]?.parent ?? null,
-        stage: () => this.#request.stage,
+        stage: () => this.#request.stage(),
       });
       compiled.restore(setup.nodes);
       runner.graph = compiled;
