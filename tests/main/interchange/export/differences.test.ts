@@ -18,8 +18,11 @@ async function startExporting() {
       const rows = readFileSync(path, 'utf8').trim().split('\n');
       return { ...files[0], rows: rows.map((row) => row.split(/\s+/).map(Number)) };
     },
-    mark: (fields) =>
-      rig.engine.workspace.session.document.amend(({ takes }) => Object.assign(Object.values(takes)[0], fields)),
+    async mark(fields) {
+      const { session } = rig.engine.workspace;
+      await session.settled();
+      session.document.amend(({ takes }) => Object.assign(Object.values(takes)[0], fields));
+    },
   };
 }
 
@@ -74,7 +77,7 @@ test('fills and recovery are told, and a long list is whole in the data', async 
   const { recordRamp, exported, mark } = await startExporting();
   await recordRamp();
   const gaps = Array.from({ length: 9 }, (_, index) => [index / 5, index / 5 + 1 / 30]);
-  mark({ gaps, filled: [[1.8, 2]], recovered: true });
+  await mark({ gaps, filled: [[1.8, 2]], recovered: true });
   const { differences, warnings } = await exported();
   expect(differences[0].gaps).toEqual(gaps.map((_, index) => [6 * index, 6 * index + 1]));
   expect(warnings).toEqual(
