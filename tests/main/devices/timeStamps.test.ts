@@ -105,7 +105,7 @@ test('a clock that counts 30 frames for 29.97 is followed, and so is one that sl
 
 test.each([
   [3, [false, true]],
-  [8, [false, true, false, true, false, true]],
+  [15, [false, true, false, true, false, true]],
 ])('a clock is believed after %i s of congestion, on a network that stalls every two seconds', (seconds, changes) => {
   const clock = new DeviceClock();
   const trust = [];
