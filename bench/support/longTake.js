@@ -62,6 +62,7 @@ export async function recordLongTake({ folder, closers }, { name, traits, rate, 
 
   const count = Math.round(seconds * rate);
   const pending = [];
+  const first = await engine.usage();
   frames = 0;
   await atRate(rate, count, (index) => {
     send(index + 1);
@@ -70,12 +71,14 @@ export async function recordLongTake({ folder, closers }, { name, traits, rate, 
   const framesShown = frames;
   assert(framesShown > 0, 'The viewer was sent nothing.');
   const readings = await Promise.all(pending);
-  const [first, last] = [readings[0], await engine.usage()];
+  // A command is answered once all samples have applied, so an engine that has fallen behind is charged for the rest.
+  await engine.run('GetStudio');
+  const last = await engine.usage();
   await sleep(300);
   const stopMs = await elapsedMs(() => engine.run('Pause'));
   await engine.stop();
 
-  const cores = (last.processorSeconds - first.processorSeconds) / (last.seconds - first.seconds);
+  const cores = (last.processorSeconds - first.processorSeconds) / seconds;
   const samples = (count * traits).toLocaleString('en');
   const { lost, gaps } = await countFlaws(path, traits, count);
   const rows = [
