@@ -1,5 +1,5 @@
 /** What the interface calls passes, their versions and a choice of them. */
-import { ownTakes, passLabel, passOf, passSlate, passTakes, slateKey } from './passes.ts';
+import { ownTakes, passLabel, passOf, passSlate, passTakes } from './passes.ts';
 import type { Pass, Project, Take } from './project.ts';
 import type { RecipeStep } from './recipe.ts';
 
@@ -7,7 +7,8 @@ const MOST_NAMED = 3;
 
 /** `9.1` in the present scene and shot, and `12 / B / 9.1` in another. */
 export function shortSlate(project: Project, pass: Pass): string {
-  return slateKey(pass) === slateKey(project.scene.slate) ? passLabel(pass) : passSlate(pass);
+  const { scene, shot } = project.scene.slate;
+  return pass.scene === scene && pass.shot === shot ? passLabel(pass) : passSlate(pass);
 }
 
 /** `Scene 12 · Shot B`, without the parts that are empty. */
@@ -25,7 +26,8 @@ export function mixName(project: Project, from: readonly Pass[]): string {
 /** Whether a take is a punch-in as it was performed, which another take of its pass joins to the rest. */
 export function isUnjoined(project: Project, take: Take): boolean {
   const pass = passOf(project, take);
-  return pass !== undefined && ownTakes(project, pass).includes(take) && !passTakes(project, pass).includes(take);
+  const own = pass ? ownTakes(project, pass) : [];
+  return own.includes(take) && own.findLast(({ trait }) => trait === take.trait) !== take;
 }
 
 /** A trait's take by its pass, as in `9.1` or `9.1 as performed`. An empty take has only its trait's number. */

@@ -76,6 +76,7 @@ export function RowCells({ subject, nested, lens, more = [] }: CellsProps): Reac
           aria-pressed={choice.pressed}
           hint={choice.hint}
           data-selected={subject.choice === 'chosen' || undefined}
+          isDisabled={!subject.choosable}
           onPress={subject.choose}
         >
           {choice.text}

@@ -1,4 +1,4 @@
-import { memo, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { memo, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { CSSProperties, KeyboardEvent, ReactNode } from 'react';
 import type { PassChoice } from '../../../core/project/passes.ts';
 import type { Project } from '../../../core/project/project.ts';
@@ -38,7 +38,17 @@ type RowProps = Omit<TableProps, 'entries'> & { entry: Entry; index: number; tab
 
 /** Scrolling draws only the rows that come into view. */
 const Row = memo(function Row({ project, entry, choice, index, tabStop }: RowProps): ReactNode {
-  const subject = subjectOf(project, entry, choice);
+  const subject = useMemo(() => subjectOf(project, entry, choice), [project, entry, choice]);
+  // The cursor passing over a row leaves its cells alone.
+  const cells = useMemo(
+    () =>
+      entry.kind === 'pass' ? (
+        <PassCells project={project} entry={entry} subject={subject} />
+      ) : (
+        <TraitCells project={project} entry={entry} subject={subject} />
+      ),
+    [project, entry, subject],
+  );
   return (
     <tr
       data-kind={entry.kind}
@@ -50,11 +60,7 @@ const Row = memo(function Row({ project, entry, choice, index, tabStop }: RowPro
       style={{ height: ROW_HEIGHT, '--level': entry.level } as CSSProperties}
       onFocus={() => usePanel.setState({ cursor: entry.key })}
     >
-      {entry.kind === 'pass' ? (
-        <PassCells project={project} entry={entry} subject={subject} />
-      ) : (
-        <TraitCells project={project} entry={entry} subject={subject} />
-      )}
+      {cells}
     </tr>
   );
 });

@@ -1,5 +1,6 @@
 import './takes.css';
 import { useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { nextPassNumber, passChoice } from '../../../core/project/passes.ts';
 import { mixName } from '../../../core/project/passNames.ts';
 import { inOrder } from '../../../core/project/project.ts';
@@ -39,7 +40,9 @@ function NextSlate(): ReactNode {
 
 export function TakesPanel(): ReactNode {
   const project = useProject((state) => state);
-  const { query, allTraits, opened } = usePanel();
+  const { query, allTraits, opened } = usePanel(
+    useShallow(({ query, allTraits, opened }) => ({ query, allTraits, opened })),
+  );
   const focused = useFocusedTrait();
   const only = allTraits ? undefined : focused?.id;
   const compared = useFocus((focus) => focus.compared).filter((id) => takeExists(project, id));

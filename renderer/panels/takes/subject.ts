@@ -32,6 +32,7 @@ export interface Subject extends Omit<PassSummary, 'thumbnail'>, Pick<Take, Labe
   /** A trait of it is locked, and so is everything about it. */
   traitLocked: boolean;
   solvable: boolean;
+  choosable: boolean;
   choice: 'chosen' | 'part' | 'none';
   choose(): unknown;
   rate(stars: number): unknown;
@@ -64,6 +65,7 @@ function passSubject(project: Project, pass: Pass, { pass: chosen, mixed, from }
     finished: !summary.open,
     traitLocked: ownTakes(project, pass).some(({ trait }) => project.traits[trait].locked),
     solvable: takes.some(canSolve),
+    choosable: true,
     choice: chosen === pass ? 'chosen' : mixed && from.includes(pass) ? 'part' : 'none',
     choose: () => run('ChoosePass', id),
     rate: (stars) => run('RatePass', stars, id),
@@ -92,6 +94,7 @@ function traitSubject(project: Project, take: Take): Subject {
     finished: hasData(take) && !take.open,
     traitLocked: trait.locked,
     solvable: canSolve(take),
+    choosable: !trait.locked,
     choice: trait.take === take.id ? 'chosen' : 'none',
     choose: () => run('ChooseTake', name, number),
     rate: (stars) => run('RateTake', stars, name, number),
