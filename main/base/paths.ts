@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 
 const above = dirname(import.meta.dirname);
 
 /** The folder of `package.json`: one up from the flat bundle in `dist/`, and two up from this file in the source tree. */
-export const packageRoot = existsSync(join(above, 'package.json')) ? above : dirname(above);
+export const packageRoot = basename(import.meta.dirname) === 'dist' ? above : dirname(above);
 
 export const rendererFolder = join(packageRoot, 'dist', 'renderer');
 

@@ -5,11 +5,12 @@ import { onTimeline, type Dropouts, type Stretch } from './dropouts.ts';
 import type { Segment } from './evaluation/inputFormat.ts';
 import type { Runners } from './evaluation/runners.ts';
 import { REHEARSAL_SECONDS, type Rehearsal } from './rehearsal.ts';
+import { ON_TIME } from './evaluation/evaluator.ts';
 
 /** Until its take is mended, a delay this long is marked as a gap. */
 const MARKED_SECONDS = 0.02;
-/** A take longer than this is not written again for a sample that was only so much late for its first or last frame. */
-const LONG_TAKE_SECONDS = 120;
+/** More seconds of takes than this are not written again for a sample that was less late, and only for an end frame. */
+const MUCH_WORK_SECONDS = 1200;
 /** For each trait. Beyond it the oldest two become one. */
 const MAX_SPANS = 2000;
 
@@ -76,7 +77,7 @@ export class Lateness {
     this.#finished.push(performed);
     this.#lastEnd = Math.max(this.#lastEnd, to);
     const late = [...this.holdsOf(performed), ...concerning(this.#slips, performed)];
-    if (late.some((span) => matters(span, performed))) this.found.emit(performed);
+    if (late.some((span) => this.#matters(span, performed))) this.found.emit(performed);
   }
 
   /** A trait's graph has got samples from that time on only now. */
@@ -96,15 +97,15 @@ export class Lateness {
 
   /** Hands a sample to the finished takes that it should have been in. */
   note(sample: DeviceSample, now: number): void {
-    if (sample.doubtful || (!sample.revision && sample.time > this.#lastEnd)) return;
+    if (sample.doubtful || (!sample.revision && sample.time >= this.#lastEnd - ON_TIME)) return;
     const fed = new Set(this.#parts.runners.fedBy(sample.key)?.map(({ trait }) => trait.id));
     const samples = [...(sample.revision ?? []), keptSample({ ...sample, revision: undefined })];
     for (const performed of this.#finished) {
-      const missing = fed.has(performed.trait) ? samples.filter(({ time }) => time <= performed.to) : [];
+      const missing = fed.has(performed.trait) ? samples.filter(({ time }) => time < performed.to - ON_TIME) : [];
       if (missing.length === 0) continue;
       performed.after = performed.after.concat(missing);
       this.keepLead(performed, missing[0].time);
-      if (matters([missing[0].time, now], performed)) this.found.emit(performed);
+      if (this.#matters([missing[0].time, now], performed)) this.found.emit(performed);
     }
   }
 
@@ -147,6 +148,12 @@ export class Lateness {
     );
   }
 
+  #matters([from, to]: Gap, take: Performed): boolean {
+    const atAnEnd = from <= take.from || to >= take.to;
+    const work = (take.to - take.from) * this.#parts.runners.ordered.length;
+    return !atAnEnd || to - from >= MARKED_SECONDS || work <= MUCH_WORK_SECONDS;
+  }
+
   #forget(now: number): void {
     this.#finished = this.#finished.filter(({ to }) => to > now - 2 * LONGEST_HOLD_SECONDS);
     const horizon = this.horizon(now);
@@ -157,9 +164,4 @@ export class Lateness {
 
 function concerning(spans: Map<string, Gap[]>, { trait, from, to }: Performed): Gap[] {
   return spans.get(trait)?.filter((span) => span[0] <= to && span[1] >= from) ?? [];
-}
-
-function matters([from, to]: Gap, take: Performed): boolean {
-  const atAnEnd = from <= take.from || to >= take.to;
-  return !atAnEnd || to - from >= MARKED_SECONDS || take.to - take.from <= LONG_TAKE_SECONDS;
 }

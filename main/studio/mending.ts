@@ -90,6 +90,8 @@ export class Mending {
     const source = document.project.takes[performed.take] as Take | undefined;
     if (!source) return 0;
     job.signal.throwIfAborted();
+    // Reading from a disk that hangs would stop the engine before its work was rescued.
+    if (store.alarm) throw new UserError('The project cannot be saved at present.');
     const { from, to, start } = performed;
     const spans = studio.lateness.holdsOf(performed);
     const earliest = studio.lateness.earliestOf(performed);

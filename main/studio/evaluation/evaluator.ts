@@ -10,7 +10,7 @@ import type { Transport } from './transport.ts';
 export const GRID_RATE = 240;
 
 /** A sample that applies this little after its time is not late. At a brisk walk it is half a millimetre. */
-const ON_TIME = 0.00025;
+export const ON_TIME = 0.00025;
 
 /** The number of the last point of the grid that is not after a time. */
 export function lastGridPoint(clock: number): number {

@@ -40,8 +40,9 @@ async function record({ stamps, jitter = 0.008, graph = '' }) {
 /** The root mean square gap between two paths. A steady latency is no error, so the best one is taken out. */
 function error(recorded, truth) {
   const times = Array.from({ length: 280 }, (_, frame) => (frame + 10) / 30);
+  const values = times.map(recorded);
   const at = (shift) =>
-    Math.sqrt(times.reduce((sum, t) => sum + (recorded(t) - truth(t - shift)) ** 2, 0) / times.length);
+    Math.sqrt(times.reduce((sum, t, index) => sum + (values[index] - truth(t - shift)) ** 2, 0) / times.length);
   return Math.min(...Array.from({ length: 500 }, (_, step) => at(step / 10_000 - 0.02)));
 }
 

@@ -8,9 +8,9 @@ import { startStudio } from '../../support/studio.ts';
 
 /** Groups that act on the stage and the studio. A command in any other must be restricted or named below. */
 const STAGE_GROUPS =
-  `Curves Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Characters Studio Transport
+  `Curves Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Passes Characters Studio Transport
   Viewport Rehearsal Punch-in Timecode`.split(/\s+/);
-const ALSO_OPEN = `Undo Redo ListExportFormats ListCommands Wait CancelJob StepLens
+const ALSO_OPEN = `Undo Redo CheckExport ListExportFormats ListCommands Wait CancelJob StepLens
   ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene ListOutputs ListOutputKinds`.split(
   /\s+/,
 );

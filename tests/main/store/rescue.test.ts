@@ -49,6 +49,7 @@ test.each(possible)('a take goes on elsewhere, with every sample, when the old f
       rig.wand.send({ XYZ: [step, 0, 0] });
     }
   };
+  rig.wand.send({ XYZ: [-1, 0, 0] });
   await rig.type('LastFrame 3000\nRecordTake');
   feed(50);
   await rig.run('SaveScene');
