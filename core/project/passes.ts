@@ -28,7 +28,7 @@ export function ownTakes({ takes }: Project, { id }: Pass): readonly Take[] {
 }
 
 export function passOf(project: Project, take: Pick<Take, 'pass'> | undefined): Pass | undefined {
-  return take?.pass == null ? undefined : project.passes[take.pass];
+  return take && take.pass !== null ? project.passes[take.pass] : undefined;
 }
 
 /** What choosing a pass chooses, in the traits' order: its own takes, and those that it plays beside. */

@@ -2,6 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 async function openBooth(backlot) {
   await backlot.open();
   await backlot.menu('Panels', 'Control Booth');

@@ -1,5 +1,7 @@
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 test('types commands, uses the palette, and keeps history and keys across a restart', async ({ page, backlot }) => {
   const { keyboard } = page;
   const frame = async () => (await backlot.run('GetStudio')).frame;

@@ -1,5 +1,7 @@
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 const TRAIT = 'ItemMotion:Camera';
 
 test('a take is previewed, trimmed and reshaped in the Curves panel', async ({ page, backlot }) => {

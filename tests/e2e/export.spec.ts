@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 test('the dialog shows its files, writes them and keeps its options', async ({ page, backlot }) => {
   await backlot.open();
   await backlot.menu('File', 'Export…');

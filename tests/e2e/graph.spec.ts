@@ -1,6 +1,8 @@
 import { dragWire } from './graphGestures.ts';
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 const TRAIT = 'ItemMotion:Camera';
 
 test('a graph is edited by mouse and keyboard, and a refusal gives its reason', async ({ page, backlot }) => {

@@ -1,5 +1,7 @@
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 test('opens an example, applies and saves a preset, and merges the demo camera', async ({ page, backlot }) => {
   await backlot.open();
   const demo = (await backlot.run('GetStudio')).project;

@@ -1,5 +1,7 @@
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 const TRAIT = 'ItemMotion:Camera';
 
 test('a stretch of a rehearsal is kept from the strip, and then punched into', async ({ page, backlot }) => {

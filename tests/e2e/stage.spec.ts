@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 test('items are added, parented, scrubbed, keyed and deleted', async ({ backlot, page }) => {
   await backlot.open(join(backlot.folder, 'empty.backlot'));
   const properties = backlot.panel('Properties');

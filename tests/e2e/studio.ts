@@ -4,12 +4,24 @@ import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { callStudio, startCli } from '../support/cli.ts';
 
+/** Runs in the page. Smooth edges would cost four times the pixels, and no test looks at them. */
+function economise(stageDrawn) {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    if (kind !== 'webgl2') return getContext.call(this, kind, options);
+    return stageDrawn ? getContext.call(this, kind, { ...options, antialias: false }) : null;
+  };
+}
+
 /**
  * `backlot.open()` starts the built engine with scratch settings and shows it in the page; the first time that is the
  * demo stage. Everything is stopped after the test, which fails if the page logged an error.
  */
 export const test = base.extend({
-  backlot: async ({ page }, use) => {
+  /** Drawing in software is most of a test's work. One that never looks at the stage turns it off with `test.use`. */
+  stageDrawn: [true, { option: true }],
+  backlot: async ({ page, stageDrawn }, use) => {
+    await page.addInitScript(economise, stageDrawn);
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'backlot-')));
     const processes = [];
     const errors = [];

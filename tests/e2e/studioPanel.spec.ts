@@ -1,5 +1,7 @@
 import { expect, test } from './studio.ts';
 
+test.use({ stageDrawn: false });
+
 const CAMERA = 'ItemMotion:Camera';
 
 test('traits are added, switched and grouped many at a time', async ({ page, backlot }) => {
