@@ -55,8 +55,8 @@ export class Engine implements CommandRunner {
   }
 
   /**
-   * Runs a command. It takes effect before this returns, unless it is long work or waits for some; the promise resolves once what it
-   * changed is on the disk. Neighbouring runs with the same `gesture` are one step of Undo.
+   * Runs a command. It takes effect before this returns, unless it is long work or waits for some; the promise resolves
+   * once what it changed is on the disk. Neighbouring runs with the same `gesture` are one step of Undo.
    */
   async run(name: string, args: readonly unknown[] = [], gesture?: string): Promise<unknown> {
     const { command, values } = this.commands.prepare(name, args);

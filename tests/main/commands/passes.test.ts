@@ -120,7 +120,8 @@ test('keys, a later zoom take and a lens changed since a rehearsal all give way 
   await rig.type('ChoosePass 3');
   expect(await millimetres(rig)).toBeCloseTo(7.5);
   await rig.type('ChoosePass 1\nBakePass\nSetTraits active off\nGoToFrame 60');
-  expect([await rig.x(), await millimetres(rig)]).toEqual(closeTo([2, 60], 4));
+  // The last frame holds the sample before the end.
+  expect([await rig.x(), await millimetres(rig)]).toEqual(closeTo([2 - 1 / 60, 60], 4));
 });
 
 test('a pass that was performed to earlier takes brings them back', async () => {
