@@ -1,8 +1,8 @@
+import type { Differences } from '../export/differences.ts';
 import { exportOptionsSchema, NAME_TOKENS } from '../export/options.ts';
 import { item, json, optional, path } from '../syntax/args.ts';
 import { returning } from '../syntax/spec.ts';
 import type { FormatInfo } from './project.ts';
-import type { Differences } from '../export/differences.ts';
 
 export interface PlannedFileInfo {
   path: string;

@@ -110,7 +110,11 @@ export const presetHandlers: Handlers<typeof presetCommands> = {
     // Playback reads the samples as soon as their takes appear. Any that stay unused are dropped at the next opening.
     session.store.save({ chunks, assets });
     const before = session.project;
-    const added = await context.editInSlices(`Merging ${basename(path)}`, () => addingFragment(fragment, workspace.nodeTypes), checkStillWanted);
+    const added = await context.editInSlices(
+      `Merging ${basename(path)}`,
+      () => addingFragment(fragment, workspace.nodeTypes),
+      checkStillWanted,
+    );
     spendNumbersSince(context, before);
     return added.map(({ name }) => name);
   },

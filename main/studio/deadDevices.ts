@@ -1,10 +1,10 @@
 import { nameKey } from '../../core/base/names.ts';
 import type { Dispose } from '../../core/base/signal.ts';
 import type { DeadDevice } from '../../core/devices/dead.ts';
+import { recordingWarnings } from '../../core/project/recordingWarnings.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
 import type { Session } from './session.ts';
 import { isArmed } from './sourceRule.ts';
-import { recordingWarnings } from '../../core/project/recordingWarnings.ts';
 
 /** The devices that graphs read and that give nothing now. */
 export function deadDevicesOf({ project, studio: { runners }, devices }: Session): DeadDevice[] {

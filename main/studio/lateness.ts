@@ -2,10 +2,10 @@ import { Signal } from '../../core/base/signal.ts';
 import { keptSample, LONGEST_HOLD_SECONDS, type DeviceSample } from '../../core/devices/sample.ts';
 import { gapsWithin, type Gap } from '../../core/take/gaps.ts';
 import { onTimeline, type Dropouts, type Stretch } from './dropouts.ts';
+import { ON_TIME } from './evaluation/evaluator.ts';
 import type { Segment } from './evaluation/inputFormat.ts';
 import type { Runners } from './evaluation/runners.ts';
 import { REHEARSAL_SECONDS, type Rehearsal } from './rehearsal.ts';
-import { ON_TIME } from './evaluation/evaluator.ts';
 
 /** Until its take is mended, a delay this long is marked as a gap. */
 const MARKED_SECONDS = 0.02;

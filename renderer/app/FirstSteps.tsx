@@ -9,9 +9,9 @@ import { showStartScreen } from '../dialogs/start/start.ts';
 import { gesture, run } from '../engine/commands.ts';
 import { useEngine, useProject, useStatus } from '../engine/state.ts';
 import { addSimulator } from '../panels/devices/simulator.ts';
+import { recordTake } from '../services/recording.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { useGuide } from './guide.ts';
-import { recordTake } from '../services/recording.ts';
 
 const STEPS = ['Device', 'Wire', 'Record', 'Play and export'];
 

@@ -5,8 +5,8 @@ import { action, addActions, type Action } from '../services/actions.ts';
 import { resetLayout, toggleMaximised } from '../services/dock.ts';
 import { additions, cloneSelected, deleteSelected, keySelected, unkeySelected } from '../services/itemActions.ts';
 import { newProject, openProject, saveProjectAs } from '../services/projectActions.ts';
-import { useGuide } from './guide.ts';
 import { recordTake, togglePlay } from '../services/recording.ts';
+import { useGuide } from './guide.ts';
 
 /** Keeps a key that is meant for a node or a take from acting on the selected items. */
 function onStage(entry: Action): Action {

@@ -2,8 +2,8 @@ import type { Dispose } from '../../core/base/signal.ts';
 import { FLY_KEYS } from '../../core/devices/windowInput.ts';
 import { shortcutOf } from '../ui/shortcuts.ts';
 import { actionFor } from './actions.ts';
-import { desk, sendInput } from './windowInput.ts';
 import { recordTake } from './recording.ts';
+import { desk, sendInput } from './windowInput.ts';
 
 /** A notch in pixels, lines and pages: by `WheelEvent.deltaMode`. */
 const NOTCH = [100, 3, 1];

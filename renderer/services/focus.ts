@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import { ownTakes } from '../../core/project/passes.ts';
 import { inOrder, type Project, type Trait } from '../../core/project/project.ts';
-import { useProject } from '../engine/state.ts';
+import { traitName } from '../../core/project/traits.ts';
+import { currentProject, useProject } from '../engine/state.ts';
 
 /** What the panels are looking at. The selection of items is the engine's, since commands act on it. */
 export const useFocus = create<{
@@ -28,6 +29,13 @@ export const COMPARE_COLOURS = [
   '#ff8fd0',
   '#c7c7c7',
 ];
+
+/** For a trait that a command has just named. Its answer waits for the disk, and the edit may be undone by then. */
+export function focusTrait(name: string): void {
+  const project = currentProject();
+  const trait = Object.values(project.traits).find((each) => traitName(project, each) === name);
+  if (trait) useFocus.setState({ trait: trait.id });
+}
 
 /** The trait whose graph and takes are on show: the one last picked, or else the first. */
 export function useFocusedTrait(): Trait | undefined {

@@ -1,8 +1,8 @@
 /** The window's ways to start a recording. Each asks first if a device that it needs is dead. */
 import { create } from 'zustand';
+import { recordingWarnings } from '../../core/project/recordingWarnings.ts';
 import { run } from '../engine/commands.ts';
 import { currentProject, currentStatus } from '../engine/state.ts';
-import { recordingWarnings } from '../../core/project/recordingWarnings.ts';
 
 export interface PendingRecording {
   start(): unknown;

@@ -97,3 +97,23 @@ test('a take is slated, counted in, recorded, labelled, baked and found among ma
   await takes.getByLabel('Search takes').fill('tres ***');
   await expect(takes.getByRole('rowheader')).toHaveText([`Take 1${CAMERA}`]);
 });
+
+test('the Add trait dialog closes even if its edit is undone before the answer comes', async ({ page, backlot }) => {
+  let answer;
+  await page.routeWebSocket(/rpc/, (socket) => {
+    socket.connectToServer().onMessage((text) => {
+      if (JSON.parse(text).result === 'Camera.ZoomFactor') answer = () => socket.send(text);
+      else socket.send(text);
+    });
+  });
+  await backlot.open();
+  await backlot.panel('Studio').getByRole('button', { name: 'Add trait…' }).click();
+  await page.getByRole('checkbox', { name: 'ZoomFactor' }).check();
+  await page.getByRole('dialog').getByRole('button', { name: 'Add' }).click();
+  await expect(page.getByText('All that is ticked is a trait already.')).toBeVisible();
+  await expect.poll(() => answer).toBeDefined();
+  await backlot.run('Undo');
+  await expect(page.getByText('This adds 1 trait.')).toBeVisible();
+  answer();
+  await expect(page.getByRole('dialog')).toBeHidden();
+});

@@ -4,6 +4,7 @@ import { cameraOfPhone } from '../../../core/phone/camera.ts';
 import { PHONE_KIND, PHONE_PORT, type PhoneInfo } from '../../../core/phone/link.ts';
 import type { TransportAction } from '../../../core/phone/messages.ts';
 import { phoneSlate } from '../../../core/phone/slate.ts';
+import { recordingWarnings } from '../../../core/project/recordingWarnings.ts';
 import type { CommandRunner } from '../../base/commandRunner.ts';
 import type { Notices } from '../../base/notices.ts';
 import type { Revisions } from '../../base/revisions.ts';
@@ -22,7 +23,6 @@ import { deviceKey, type Phone, type PhoneStudio } from './phone.ts';
 import { PhoneSecrets } from './secrets.ts';
 import { originOf } from './server.ts';
 import { simulatedPhone } from './simulator.ts';
-import { recordingWarnings } from '../../../core/project/recordingWarnings.ts';
 
 /** The only commands that a phone can cause. */
 const TRANSPORT: Record<TransportAction, [command: string, args: number[]]> = {

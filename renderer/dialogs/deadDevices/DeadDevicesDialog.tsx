@@ -1,11 +1,11 @@
 import { useEffect, type ReactNode } from 'react';
+import { recordingWarnings } from '../../../core/project/recordingWarnings.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
 import { showPanel } from '../../services/dock.ts';
 import { usePendingRecording, type PendingRecording } from '../../services/recording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Warnings } from '../../ui/Warnings.tsx';
-import { recordingWarnings } from '../../../core/project/recordingWarnings.ts';
 
 function close(): void {
   usePendingRecording.setState({ pending: undefined });

@@ -4,8 +4,8 @@ import { useProject } from '../../engine/state.ts';
 import { chooseFile, folderOf } from '../../services/files.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Field, NumberField, Select, Switch, TextInput } from '../../ui/fields.tsx';
-import { choicesFor, sizeOf, useReviewForm, type ReviewForm } from './reviewForm.ts';
 import { chosenLabel, passChoices } from '../../widgets/passChoices.ts';
+import { choicesFor, sizeOf, useReviewForm, type ReviewForm } from './reviewForm.ts';
 
 const FORMATS = [
   { value: 'video', label: 'Video (MP4, or else WebM)' },

@@ -1,20 +1,20 @@
 import { z } from 'zod';
 import { create } from 'zustand';
 import type { ExportOptions } from '../../../core/export/options.ts';
+import { passChoice, passOf, passSlate, passTakes } from '../../../core/project/passes.ts';
+import { camerasOf } from '../../../core/project/passLenses.ts';
 import { currentCamera, inOrder, type Pass, type Project, type Take } from '../../../core/project/project.ts';
 import { chosenTake, hasData } from '../../../core/project/traits.ts';
 import { MAX_REVIEW_SIDE, rangeProblem } from '../../../core/protocol/review.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { lensOf } from '../../../core/scene/lens.ts';
+import { passSummary } from '../../../core/take/passSummary.ts';
 import { frameAt } from '../../../core/time/frameRate.ts';
 import { remembered } from '../../engine/remembered.ts';
 import { currentProject, currentStatus } from '../../engine/state.ts';
 import { folderOf, stemOf } from '../../services/files.ts';
 import type { Size } from '../../stage/shotCamera.ts';
 import { storedValues } from '../../stage/stageScene.ts';
-import { passChoice, passOf, passSlate, passTakes } from '../../../core/project/passes.ts';
-import { camerasOf } from '../../../core/project/passLenses.ts';
-import { passSummary } from '../../../core/take/passSummary.ts';
 
 const MIN_SIDE = 16;
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { deviceNamed } from '../../../core/devices/names.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { useEngine } from '../../engine/state.ts';
 import { Select } from '../../ui/fields.tsx';
-import { deviceNamed } from '../../../core/devices/names.ts';
 
 /** Undefined while the device is absent. */
 export function useTracks(device: string): readonly TrackSpec[] | undefined {

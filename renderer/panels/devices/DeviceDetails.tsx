@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { listed } from '../../../core/base/words.ts';
 import type { DeviceAction, DeviceInfo } from '../../../core/devices/info.ts';
 import { reported, run } from '../../engine/commands.ts';
 import { request } from '../../engine/connection.ts';
@@ -9,7 +10,6 @@ import { NumberField, Switch } from '../../ui/fields.tsx';
 import { MenuButton } from '../../ui/Menu.tsx';
 import { Badge } from '../../ui/Panel.tsx';
 import { TrackTable } from './TrackTable.tsx';
-import { listed } from '../../../core/base/words.ts';
 
 /** Full hues, because a tracking camera cannot follow a pale sphere. */
 const COLOURS = {

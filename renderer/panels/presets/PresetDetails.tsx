@@ -2,10 +2,10 @@ import { useState, type ReactNode } from 'react';
 import type { PresetInfo } from '../../../core/commands/presets.ts';
 import { fittingDevices, likeliestDevice } from '../../../core/presets/devices.ts';
 import { inOrder } from '../../../core/project/project.ts';
-import { findTrait, traitChannelNames } from '../../../core/project/traits.ts';
+import { traitChannelNames } from '../../../core/project/traits.ts';
 import { call, run } from '../../engine/commands.ts';
-import { currentProject, useEngine, useProject, useStatus } from '../../engine/state.ts';
-import { useFocus } from '../../services/focus.ts';
+import { useEngine, useProject, useStatus } from '../../engine/state.ts';
+import { focusTrait } from '../../services/focus.ts';
 import { notify } from '../../services/notices.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -14,7 +14,7 @@ import { Field, Select } from '../../ui/fields.tsx';
 export async function applyPreset(preset: string, item: string, device?: string): Promise<void> {
   const traits = await run('ApplyPreset', preset, item, device);
   if (!traits) return;
-  useFocus.setState({ trait: findTrait(currentProject(), traits[0]).id });
+  focusTrait(traits[0]);
   notify('info', `Built ${traits.join(', ')}.`);
 }
 

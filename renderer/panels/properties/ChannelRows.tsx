@@ -2,14 +2,14 @@ import { Diamond, Workflow } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import { keyAt, storedName } from '../../../core/project/keying.ts';
 import type { Trait } from '../../../core/project/project.ts';
-import { channelsOf, findTrait, traitName } from '../../../core/project/traits.ts';
+import { channelsOf, traitName } from '../../../core/project/traits.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import type { ChannelSpec } from '../../../core/scene/itemTypes.ts';
 import { run } from '../../engine/commands.ts';
 import { latestFrame, useLive } from '../../engine/live.ts';
 import { currentProject, useProject, useStatus } from '../../engine/state.ts';
 import { showPanel } from '../../services/dock.ts';
-import { useFocus } from '../../services/focus.ts';
+import { focusTrait } from '../../services/focus.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { drivingTraits, shownValue } from './channelState.ts';
 import { NumberRow } from './NumberRow.tsx';
@@ -50,7 +50,7 @@ export function TraitButton({ item, channel, label }: { item: Item; channel: str
   async function open(): Promise<void> {
     const name = existing ? traitName(currentProject(), existing) : await run('AddTrait', item.name, channel);
     if (name === undefined) return;
-    useFocus.setState({ trait: findTrait(currentProject(), name).id });
+    focusTrait(name);
     showPanel('graph');
   }
   return (

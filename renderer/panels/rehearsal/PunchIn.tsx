@@ -7,10 +7,10 @@ import { frameToSeconds, nearestFrame } from '../../../core/time/frameRate.ts';
 import { run } from '../../engine/commands.ts';
 import { latestFrame } from '../../engine/live.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
+import { startRecording } from '../../services/recording.ts';
 import { Button, Toggle } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Toolbar } from '../../ui/Panel.tsx';
-import { startRecording } from '../../services/recording.ts';
 
 function outcome(project: Project): string {
   const { pass, mixed, from } = passChoice(project);

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { currentCamera, inOrder } from '../../../core/project/project.ts';
-import { findTrait, MOTION, traitChannelNames } from '../../../core/project/traits.ts';
+import { MOTION, traitChannelNames } from '../../../core/project/traits.ts';
 import { gesture } from '../../engine/commands.ts';
-import { currentProject, currentStatus, useProject } from '../../engine/state.ts';
-import { useFocus } from '../../services/focus.ts';
+import { currentStatus, useProject } from '../../engine/state.ts';
+import { focusTrait } from '../../services/focus.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { toggled } from '../../ui/selection.ts';
 
@@ -55,7 +55,7 @@ export function AddTraitDialog({ onClose }: { onClose(): void }): ReactNode {
   async function add(): Promise<void> {
     const run = gesture();
     const [first] = await Promise.all(fresh.map(({ item, channel }) => run('AddTrait', item.name, channel)));
-    if (first !== undefined) useFocus.setState({ trait: findTrait(currentProject(), first).id });
+    if (first !== undefined) focusTrait(first);
     onClose();
   }
 

@@ -2,10 +2,10 @@ import { Circle, Play, Power, Radio } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { run } from '../../engine/commands.ts';
 import { useStatus } from '../../engine/state.ts';
+import { switchRecord } from '../../services/recording.ts';
 import { onOff, Toggle } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { Divider } from '../../ui/Panel.tsx';
-import { switchRecord } from '../../services/recording.ts';
 
 export function MasterSwitches(): ReactNode {
   const { active, live, liveRate, record, playTakes, oneShot, countdown, recordSpeed, recording } = useStatus(

@@ -19,12 +19,12 @@ import { formatTimecode } from '../../../core/time/timecode.ts';
 import { run } from '../../engine/commands.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
 import { performAction, useKeyHint } from '../../services/actions.ts';
+import { playForward, recordTake } from '../../services/recording.ts';
 import { Button, IconButton, onOff, Toggle } from '../../ui/Button.tsx';
 import { CommitField, NumberField } from '../../ui/fields.tsx';
 import { Divider, LiveText } from '../../ui/Panel.tsx';
 import { Ruler } from './Ruler.tsx';
 import { TimecodeMenu } from './TimecodeMenu.tsx';
-import { playForward, recordTake } from '../../services/recording.ts';
 
 export function Timeline(): ReactNode {
   const { firstFrame, lastFrame, frameRate } = useProject((project) => project.scene);

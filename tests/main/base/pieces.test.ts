@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { editable } from '../../../core/project/editing.ts';
 import { demoProject } from '../../../core/project/demo.ts';
+import { editable } from '../../../core/project/editing.ts';
 import { packing, unpacking } from '../../../main/base/parcel.ts';
 import { isHeavy, piecesOf, writingJson } from '../../../main/base/pieces.ts';
 import { atOnce, inSlices } from '../../../main/base/slices.ts';
