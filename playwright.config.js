@@ -4,10 +4,10 @@ import { chromiumArguments, findChromium } from './scripts/chromium.js';
 export default defineConfig({
   testDir: 'tests/e2e',
   testMatch: '*.spec.ts',
-  workers: 2,
+  workers: 1,
   reporter: 'list',
   // Software rendering on a busy machine is slow, and no test measures time.
-  timeout: 300_000,
+  timeout: 150_000,
   expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1440, height: 900 },
