@@ -136,3 +136,30 @@ test('the view fits a new node as it appears, however late that is', async ({ pa
   for (const send of late) send();
   await expect(page.getByLabel('Time1', { exact: true })).toBeInViewport({ ratio: 1 });
 });
+
+test('nodes can be pasted as soon as they are seen to be cut', async ({ page, backlot }) => {
+  let cut;
+  let answer;
+  await page.routeWebSocket(/rpc/, (socket) => {
+    const server = socket.connectToServer();
+    socket.onMessage((text) => {
+      if (JSON.parse(text).method === 'CutNodes') cut = JSON.parse(text).id;
+      server.send(text);
+    });
+    server.onMessage((text) => {
+      if (cut && JSON.parse(text).id === cut) answer = () => socket.send(text);
+      else socket.send(text);
+    });
+  });
+  await backlot.open();
+  await backlot.run('AddNode', TRAIT, 'Time', 100, 0);
+  await page.getByRole('tab', { name: 'Node Graph' }).click();
+  const node = page.getByLabel('Time1', { exact: true });
+  await node.locator('header').click();
+  await page.keyboard.press('ControlOrMeta+X');
+  await expect(node).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect.poll(() => answer).toBeDefined();
+  answer();
+  await expect(node).toHaveCount(1);
+});

@@ -4,8 +4,15 @@ import { TARGET, type Graph, type Wire } from '../../../core/graph/graph.ts';
 import { gesture, run } from '../../engine/commands.ts';
 import type { MenuChoice } from '../../ui/Menu.tsx';
 
-/** What was last copied in this window, from any trait. */
-export const useClipboard = create<{ fragment?: Graph }>(() => ({}));
+/** What was last copied in this window, from any trait. Cut nodes vanish before the answer that holds them comes. */
+type Clipping = Promise<Graph | undefined>;
+
+export const useClipboard = create<{ fragment?: Clipping }>(() => ({}));
+
+/** A copy that fails leaves what was there. */
+function keep(copying: Clipping): void {
+  useClipboard.setState(({ fragment }) => ({ fragment: copying.then((copied) => copied ?? fragment) }));
+}
 
 interface Situation {
   trait: string;
@@ -13,7 +20,7 @@ interface Situation {
   all: string[];
   selected: string[];
   selectedWires: Wire[];
-  fragment: Graph | undefined;
+  fragment: Clipping | undefined;
   select(nodes: string[]): void;
   pastePlace(): XYPosition;
 }
@@ -23,11 +30,11 @@ export function editActions(situation: Situation): MenuChoice[] {
   const { trait, locked, all, selectedWires, fragment, select, pastePlace } = situation;
   const nodes = situation.selected.filter((id) => id !== TARGET);
   const none = nodes.length === 0;
-  const keep = (copied?: Graph): void => copied && useClipboard.setState({ fragment: copied });
 
   async function paste(): Promise<void> {
     const { x, y } = pastePlace();
-    if (fragment) select((await run('PasteNodes', trait, fragment, Math.round(x), Math.round(y))) ?? nodes);
+    const copied = await fragment;
+    if (copied) select((await run('PasteNodes', trait, copied, Math.round(x), Math.round(y))) ?? nodes);
   }
 
   function remove(): void {
@@ -44,8 +51,8 @@ export function editActions(situation: Situation): MenuChoice[] {
     perform,
   });
   return [
-    choice('Cut', 'Mod+X', none || locked, async () => keep(await run('CutNodes', trait, ...nodes))),
-    choice('Copy', 'Mod+C', none, async () => keep(await run('CopyNodes', trait, ...nodes))),
+    choice('Cut', 'Mod+X', none || locked, () => keep(run('CutNodes', trait, ...nodes))),
+    choice('Copy', 'Mod+C', none, () => keep(run('CopyNodes', trait, ...nodes))),
     choice('Paste', 'Mod+V', !fragment || locked, paste),
     choice('Duplicate', 'Mod+D', none || locked, async () =>
       select((await run('DuplicateNodes', trait, ...nodes)) ?? nodes),
