@@ -112,6 +112,8 @@ export async function closeWorkspace(workspace: Workspace): Promise<void> {
   workspace.booth.close();
   workspace.phones.close();
   await workspace.projects.settled();
+  // The jobs that finish takes are waited for, and not cancelled.
+  await workspace.session.settled();
   await workspace.jobs.close();
   await workspace.scripts.close();
   await workspace.outputs.close();

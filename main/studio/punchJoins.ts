@@ -7,9 +7,11 @@ import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
 import { gapsWithin, type Gap } from '../../core/take/gaps.ts';
 import { join, ownMotion, punchedInputs } from '../../core/take/join.ts';
-import { atOnce, inSlices } from '../base/slices.ts';
+import type { Jobs } from '../base/jobs.ts';
+import { atOnce } from '../base/slices.ts';
 import { FRESH_TAKE } from './derivedTakes.ts';
 import type { ProjectDocument } from './document.ts';
+import { withProgress } from './solveTake.ts';
 import { newRecordingId, type TakeNumbers } from './takes.ts';
 
 /** Up to this many samples are joined at once. */
@@ -31,6 +33,7 @@ interface JoinParts {
   document: ProjectDocument;
   store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
   numbers: TakeNumbers;
+  jobs: Jobs;
   /** What must be over before a performance has its final samples. It never rejects. */
   before(): Promise<void> | undefined;
   warn(text: string): void;
@@ -77,7 +80,8 @@ export class PunchJoins {
   #later(orders: JoinOrder[]): void {
     const pending = Promise.resolve(this.#pending)
       .then(() => this.#parts.before())
-      .then(() => inSlices(this.#joinAll(orders)))
+      .then(() => this.#parts.jobs.run('Joining the punch-in', (job) => withProgress(this.#joinAll(orders), job)))
+      .catch((error: unknown) => this.#giveUp(error))
       .finally(() => pending === this.#pending && (this.#pending = undefined));
     this.#pending = pending;
   }
@@ -93,8 +97,12 @@ export class PunchJoins {
       const changed = made.filter(({ patch }) => takes[patch.id].recording !== patch.recording);
       if (changed.length > 0) yield* this.#joinAll(changed.map(({ order }) => order));
     } catch (error) {
-      this.#parts.warn(`The punch-in could not be joined, and is kept as it was performed. ${messageOf(error)}`);
+      this.#giveUp(error);
     }
+  }
+
+  #giveUp(error: unknown): void {
+    this.#parts.warn(`The punch-in could not be joined, and is kept as it was performed. ${messageOf(error)}`);
   }
 
   *#join(order: JoinOrder): Generator<number, Made[]> {

@@ -45,6 +45,7 @@ export class Session {
       document: this.document,
       store,
       numbers: this.studio.recording.numbers,
+      jobs: parts.jobs,
       before: () => this.#mending.pending,
       warn: (text) => parts.notices.notify('warning', text),
     });

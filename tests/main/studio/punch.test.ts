@@ -108,3 +108,21 @@ test('a punch-in that is stopped early joins what there is, and one stopped in t
   expect(joined.map(([x]) => x === 10)).toEqual(source.map((_, frame) => frame >= 60 && frame <= 75));
   expect(joined.slice(76)).toEqual(source.slice(76));
 });
+
+test('the join of a long take is a job, and cancelling it keeps the source and the new performance', async () => {
+  const studio = await startStudio();
+  const hand = await studio.addDevice('Hand');
+  hand.send({});
+  await studio.type(
+    `AddCamera Cam\nLastFrame 9000\nAddTrait Cam Motion\nLinkTrack Hand XYZ ${CAM} Position\nRecordTake`,
+  );
+  hand.perform(301, 240, (t) => ({ XYZ: [t, 0, 0] }));
+  const { jobs, notices } = studio.engine.workspace;
+  const labels = new Set();
+  jobs.changed.on(() => jobs.list().forEach(({ id, label }) => (labels.add(label), jobs.cancel(id))));
+  await studio.type('PunchOptions 0 0\nPunchIn 60 90');
+  hand.perform(2, 50, () => ({ XYZ: [10, 0, 0] }));
+  expect(await studio.run('ListTakes', CAM)).toMatchObject([{ seconds: 300 }, { seconds: expect.closeTo(1) }]);
+  expect([...labels]).toEqual(['Joining the punch-in']);
+  expect(notices.unread).toEqual([{ level: 'warning', text: expect.stringContaining('kept as it was performed') }]);
+});
