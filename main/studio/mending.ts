@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf, UserError } from '../../core/base/errors.ts';
 import { TARGET } from '../../core/graph/graph.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
-import { orderTraits, type TraitOrder } from '../../core/project/dependencies.ts';
-import type { Project, Take, Trait } from '../../core/project/project.ts';
+import { traitsReadBy } from '../../core/project/dependencies.ts';
+import type { Take, Trait } from '../../core/project/project.ts';
 import { traitName } from '../../core/project/traits.ts';
 import type { JobContext, Jobs } from '../base/jobs.ts';
 import type { Notices } from '../base/notices.ts';
@@ -41,7 +41,6 @@ export class Mending {
   readonly #parts: MendingParts;
   readonly #waiting = new Set<Performed>();
   #working: Promise<void> | undefined;
-  #ordered: (Pick<Project, 'traits' | 'items'> & TraitOrder) | undefined;
 
   constructor(open: OpenProject, parts: MendingParts) {
     this.#open = open;
@@ -151,7 +150,6 @@ export class Mending {
   async #logsFor(performed: Performed, earliest: number, signal: AbortSignal): Promise<TraitLog[]> {
     const { document, studio } = this.#open;
     const { project } = document;
-    const { order, reads } = this.#orderOf(project);
     const ranLive = new Set(
       studio.surroundings
         .since(earliest)
@@ -159,27 +157,26 @@ export class Mending {
         .flatMap(({ traits }) => traits.filter(({ source }) => source === 'live' || source === 'recording'))
         .map(({ trait }) => trait.id),
     );
-    const wanted = new Set([performed.trait]);
-    for (const id of wanted)
-      for (const read of reads.get(id) ?? []) if (ranLive.has(read.id) && isWired(read)) wanted.add(read.id);
     const logs: TraitLog[] = [];
-    for (const trait of order.filter(({ id }) => wanted.has(id))) {
+    const reached = new Set<string>();
+    const gather = async (trait: Trait): Promise<void> => {
+      reached.add(trait.id);
       const own = trait.id === performed.trait ? performed : studio.lateness.beside(performed, trait.id);
-      const recorded = own?.inputs === undefined ? undefined : own;
-      const segments = recorded
-        ? await this.#stored(recorded, earliest, signal)
-        : this.#rehearsed(trait, performed, earliest);
+      const segments =
+        own?.inputs === undefined
+          ? this.#rehearsed(trait, performed, earliest)
+          : await this.#stored(own, earliest, signal);
+      // The graphs that ran then count, and not the one that it has now.
+      for (const graph of new Set(segments.map(({ setup }) => setup.graph))) {
+        for (const read of traitsReadBy(project, { ...trait, graph }, this.#parts.nodeTypes)) {
+          const logged = isWired(read) || studio.rehearsal.extent(read.id, studio.now) !== undefined;
+          if (!reached.has(read.id) && ranLive.has(read.id) && logged) await gather(read);
+        }
+      }
       logs.push({ trait, item: project.items[trait.item], segments, after: own?.after ?? [] });
-    }
+    };
+    await gather(project.traits[performed.trait]);
     return logs;
-  }
-
-  /** The takes of a pass are mended one after another, and none of them changes the order. */
-  #orderOf(project: Project): TraitOrder {
-    const { traits, items } = project;
-    if (this.#ordered?.traits !== traits || this.#ordered.items !== items)
-      this.#ordered = { traits, items, ...orderTraits(project, this.#parts.nodeTypes) };
-    return this.#ordered;
   }
 
   async #stored(performed: Performed, earliest: number, signal: AbortSignal): Promise<Segment[]> {

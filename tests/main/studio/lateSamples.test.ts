@@ -127,6 +127,14 @@ test('edits in mid-take keep their places around a hold', () => {
   return expectUndisturbed(FOLLOWER, { troubles: [hold(4, 1)], steps });
 });
 
+test('a trait that the graph no longer reads at the end is still run again beside it', () => {
+  const steps = [
+    [2, 'RecordTake'],
+    [7.51, `SetNodeOption ${CAM} ItemInfo1 Item Base`],
+  ];
+  return expectUndisturbed(FOLLOWER, { troubles: [hold(4, 1)], steps });
+});
+
 test('the user is told that the take differs from what was seen', async () => {
   const { studio } = await record(DIRECT, { troubles: [hold(4, 0.7)] });
   expect(studio.engine.workspace.notices.unread).toEqual([
