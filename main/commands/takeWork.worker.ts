@@ -9,5 +9,5 @@ export interface TakeWorkRequest {
 }
 
 await workerMain(({ work, chunks }: TakeWorkRequest, progress) =>
-  doTakeWork(work, heldChunks(chunks.flatMap(unpackChunks)), progress),
+  doTakeWork(work, heldChunks(chunks.flatMap((page) => [...unpackChunks(page)])), progress),
 );

@@ -7,7 +7,7 @@ import type { Take } from '../../core/project/project.ts';
 import { mapOrigins, type Origin } from '../../core/project/recipe.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import { workerMain } from '../base/jobs.ts';
-import { assetsUsedBy, readAsset, sharedAsset, type Asset } from '../store/batch.ts';
+import { assetsUsedBy, readAsset, sharedAssets, type Asset } from '../store/batch.ts';
 import { damaged } from '../store/projectFile.ts';
 import { openSnapshot } from '../store/projectSnapshot.ts';
 import { newRecordingId } from '../studio/takes.ts';
@@ -75,7 +75,7 @@ await workerMain(({ path, items }: MergeRequest, progress): MergeLoad | MergeIte
   });
   const assets = [...assetsUsedBy(fragment)].flatMap((id) => {
     const data = readAsset(snapshot.db, id);
-    return data ? [sharedAsset(counted({ id, data }))] : [];
+    return data ? [counted({ id, data })] : [];
   });
-  return { fragment, chunks, assets };
+  return { fragment, chunks, assets: sharedAssets(assets) };
 });

@@ -14,6 +14,8 @@ export interface Batch {
   assets: Asset[];
 }
 
+export type BatchToWrite = Omit<Batch, 'chunks'> & { chunks: Iterable<Chunk> };
+
 /** Bytes that the project refers to, such as a thumbnail. The id is their SHA-256, so equal bytes are stored once. */
 export interface Asset {
   id: string;
@@ -24,11 +26,14 @@ export function newAsset(data: Uint8Array): Asset {
   return { id: hash('sha256', data), data };
 }
 
-/** The same asset in memory that threads share, so that handing it from one to the next copies nothing. */
-export function sharedAsset({ id, data }: Asset): Asset {
-  const shared = new Uint8Array(new SharedArrayBuffer(data.length));
-  shared.set(data);
-  return { id, data: shared };
+/** The same assets in memory that threads share. It is one block, since handing over each of thousands is slow. */
+export function sharedAssets(assets: readonly Asset[]): Asset[] {
+  const block = new Uint8Array(new SharedArrayBuffer(assets.reduce((sum, { data }) => sum + data.length, 0)));
+  let at = 0;
+  return assets.map(({ id, data }) => {
+    block.set(data, at);
+    return { id, data: block.subarray(at, (at += data.length)) };
+  });
 }
 
 /** The ids of the assets that a part of a project refers to, wherever in it they stand. */
@@ -77,19 +82,20 @@ export function wholeProject(project: Project): Change[] {
   });
 }
 
-export function batchWriter(db: Database): (batch: Batch, options?: { index: boolean }) => void {
+/** `index` ends the transaction. Left out, it brings the index up to date. */
+export function batchWriter(db: Database): (batch: BatchToWrite, index?: () => void) => void {
   const put = db.prepare('INSERT OR REPLACE INTO documents (part, id, json) VALUES (?, ?, ?)');
   const remove = db.prepare('DELETE FROM documents WHERE part = ? AND id = ?');
   const append = chunkAppender(db);
   const keep = db.prepare('INSERT OR IGNORE INTO assets (id, data) VALUES (?, ?)');
   const updateIndex = indexer(db);
-  return db.transaction(({ changes, chunks, assets }: Batch, { index }: { index: boolean } = { index: true }) => {
+  return db.transaction(({ changes, chunks, assets }: BatchToWrite, index: () => void = updateIndex) => {
     for (const { id, data } of assets) keep.run(id, data);
     for (const { part, id, value } of changes) {
       if (value) put.run(part, id, JSON.stringify(value));
       else remove.run(part, id);
     }
     append(chunks);
-    if (index) updateIndex();
+    index();
   });
 }

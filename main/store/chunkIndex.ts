@@ -1,7 +1,7 @@
 /**
  * `chunk_index` finds a recording's chunks by time, and is kept by hand so that it can lag behind. An index of SQLite's
  * would have a page rewritten for every recording in every batch, which in a long take is many times the samples' size.
- * `index_mark.through` is the id of the last chunk that it covers.
+ * `index_mark.through` is the id up to which it covers every chunk. Of each recording it may cover some more, in order.
  */
 import type { Database } from 'better-sqlite3';
 import { formatOf } from './migrations.ts';

@@ -1,24 +1,23 @@
 import type { Database } from 'better-sqlite3';
 import type { Take } from '../../core/project/project.ts';
-import { batchWriter, type Batch } from './batch.ts';
+import { batchWriter, type BatchToWrite } from './batch.ts';
+import { LaggingIndex } from './laggingIndex.ts';
 
-/** Less than `RecentChunks` holds, since the studio reads from there what the index does not cover yet. */
-export const MAX_UNINDEXED_BYTES = 12 * 2 ** 20;
-/** At least what a chunk costs there besides its data. */
-const CHUNK_BYTES = 64;
-
-function finishesTake({ changes }: Batch): boolean {
+function finishesTake({ changes }: BatchToWrite): boolean {
   return changes.some(({ part, value }) => part === 'takes' && (value as Take | undefined)?.open === false);
 }
 
 /** Stores the batches of a running studio, and lets the index lag while takes are under way. It must not lag at first. */
-export function liveWriter(db: Database): (batch: Batch) => void {
+export function liveWriter(db: Database): (batch: BatchToWrite) => void {
   const write = batchWriter(db);
-  let unindexed = 0;
+  const nextId = db.prepare('SELECT coalesce(max(id), 0) + 1 FROM chunks').pluck();
+  let lagging: LaggingIndex | undefined = new LaggingIndex(db);
   return (batch) => {
-    const bytes = batch.chunks.reduce((sum, { data }) => sum + data.length + CHUNK_BYTES, unindexed);
-    const index = bytes > MAX_UNINDEXED_BYTES || (bytes > 0 && finishesTake(batch));
-    write(batch, { index });
-    unindexed = index ? 0 : bytes;
+    const index = lagging;
+    const firstId = nextId.get() as number;
+    // A transaction that fails leaves it believing in rows that are gone, so the next one indexes from the table.
+    lagging = undefined;
+    write(batch, index && (() => index.advance(batch.chunks, firstId, finishesTake(batch))));
+    lagging = index ?? new LaggingIndex(db);
   };
 }

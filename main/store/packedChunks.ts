@@ -26,17 +26,21 @@ export function packChunks(chunks: Chunk[]): PackedChunks {
   return { fields, bytes };
 }
 
-export function unpackChunks({ fields, bytes }: PackedChunks): Chunk[] {
-  const chunks: Chunk[] = [];
-  for (let field = 0, at = 0; field < fields.length; field += FIELDS) {
-    const data = bytes.subarray(at, (at += fields[field + 4]));
-    chunks.push({
-      recording: fields[field],
-      start: fields[field + 1],
-      end: fields[field + 2],
-      samples: fields[field + 3],
-      data,
-    });
-  }
-  return chunks;
+/** Each chunk is made as it is asked for. Thousands that live through a collection cost more than storing them does. */
+export function unpackChunks({ fields, bytes }: PackedChunks): Iterable<Chunk> {
+  return {
+    *[Symbol.iterator]() {
+      for (let field = 0, at = 0; field < fields.length; field += FIELDS) {
+        const data = new Uint8Array(bytes.buffer, bytes.byteOffset + at, fields[field + 4]);
+        at += data.length;
+        yield {
+          recording: fields[field],
+          start: fields[field + 1],
+          end: fields[field + 2],
+          samples: fields[field + 3],
+          data,
+        };
+      }
+    },
+  };
 }

@@ -1,7 +1,9 @@
 import type { Chunk } from '../../core/take/chunk.ts';
 import { ByteQueue } from '../base/byteQueue.ts';
+import { maxUnindexedBytes } from './laggingIndex.ts';
 
-const MAX_BYTES = 24 * 2 ** 20;
+/** Held beyond what the index may lag by. */
+const SPARE_BYTES = 12 * 2 ** 20;
 /** Forgetting goes through every recording, so it waits until there is this much to forget. */
 const SLACK_BYTES = 2 ** 20;
 
@@ -31,12 +33,16 @@ export class RecentChunks {
       header[4] = this.#newest.get(recording) ?? -1;
       this.#newest.set(recording, this.#bytes.push(headerBytes));
       this.#bytes.push(data);
-      if (this.#bytes.end - this.#bytes.start > MAX_BYTES + SLACK_BYTES) this.#forgetOldest();
+      if (this.#bytes.end - this.#bytes.start > this.#mostBytes + SLACK_BYTES) this.#forgetOldest();
     }
   }
 
+  get #mostBytes(): number {
+    return maxUnindexedBytes(this.#newest.size) + SPARE_BYTES;
+  }
+
   #forgetOldest(): void {
-    this.#bytes.release(this.#bytes.end - MAX_BYTES);
+    this.#bytes.release(this.#bytes.end - this.#mostBytes);
     for (const [recording, at] of this.#newest) if (at < this.#bytes.start) this.#newest.delete(recording);
   }
 

@@ -55,11 +55,11 @@ export class Writer {
 
   /** Resolves once the batch is durable. Rejects with the bare cause. */
   async write(batch: Batch): Promise<void> {
-    const changes = await inSlices(packing(batch.changes));
+    const rest = await inSlices(packing({ changes: batch.changes, assets: batch.assets }));
     if (this.#stopped) throw new UserError(this.#stopped);
     const chunks = packChunks(batch.chunks);
-    const transfers = [chunks.fields.buffer, chunks.bytes.buffer, ...portsOf(changes)];
-    this.#worker.postMessage({ ...batch, changes, chunks } satisfies WriterRequest, transfers);
+    const transfers = [chunks.fields.buffer, chunks.bytes.buffer, ...portsOf(rest)];
+    this.#worker.postMessage({ rest, chunks } satisfies WriterRequest, transfers);
     await this.#reply();
   }
 

@@ -18,8 +18,7 @@ export interface WriterOrder {
   /** The file is a checked copy of a project that is running, so its open takes and its history stay as they are. */
   resume: boolean;
 }
-export type WriterRequest =
-  (Pick<Batch, 'assets'> & { changes: Parcel<Batch['changes']>; chunks: PackedChunks }) | 'close';
+export type WriterRequest = { rest: Parcel<Omit<Batch, 'chunks'>>; chunks: PackedChunks } | 'close';
 /** One reply to starting, and one to each batch. */
 export type WriterReply = { error: string; unreadable?: boolean } | { project?: Project };
 
@@ -55,7 +54,7 @@ function serve(port: NonNullable<typeof parentPort>, { path, resume }: WriterOrd
       return;
     }
     try {
-      write({ ...request, changes: atOnce(unpacking(request.changes)), chunks: unpackChunks(request.chunks) });
+      write({ ...atOnce(unpacking(request.rest)), chunks: unpackChunks(request.chunks) });
       reply({});
     } catch (error) {
       reply({ error: causeOf(error) });

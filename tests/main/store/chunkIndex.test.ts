@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { emptyProject } from '../../../core/project/project.ts';
 import { ManualClock } from '../../../core/time/clock.ts';
-import { MAX_UNINDEXED_BYTES } from '../../../main/store/liveWriter.ts';
+import { maxUnindexedBytes } from '../../../main/store/laggingIndex.ts';
 import { closing, createProjectFile } from '../../../main/store/projectFile.ts';
 import { openSnapshot } from '../../../main/store/projectSnapshot.ts';
 import { ProjectStore } from '../../../main/store/projectStore.ts';
@@ -17,6 +17,7 @@ import { playedX, startRig, storedRows, TRAIT } from '../../support/rig.ts';
 import { startStudio } from '../../support/studio.ts';
 
 const RECORDINGS = [7, 3, 2 ** 46];
+const MAX_UNINDEXED_BYTES = maxUnindexedBytes(RECORDINGS.length);
 const chunkOf = (recording, start, bytes = 50) => ({
   recording,
   start,
@@ -67,7 +68,8 @@ test('a read finds the same chunks whether they are indexed, only stored, or not
     expect(snapshot.chunks.extent(7)).toEqual({ start: 0, end: batch + 0.5, samples: 2 * (batch + 1) });
     lags.add(lag(store.path));
   }
-  expect([Math.min(...lags), Math.max(...lags)]).toEqual([0, 7 * RECORDINGS.length]);
+  expect(Math.max(...lags)).toBeGreaterThan(2 * RECORDINGS.length);
+  expect(Math.max(...lags)).toBeLessThanOrEqual(7 * RECORDINGS.length);
 });
 
 test('a large backlog is tried in part while the disk refuses, and saved whole before its documents', async () => {
@@ -84,6 +86,22 @@ test('a large backlog is tried in part while the disk refuses, and saved whole b
   expect(sizes).toEqual(['2+0', '2+0', '2+0', '1+1']);
   using snapshot = openSnapshot(store.path);
   expect(named(snapshot.chunks.chunksFrom(7, -1, 99))).toEqual(named(chunks));
+});
+
+test('a thousand takes are indexed a few at a time, and each can be read whole at any moment', async () => {
+  const store = await newStore();
+  const recordings = Array.from({ length: 1000 }, (_, index) => 1 + index);
+  const indexed = [0];
+  for (let batch = 0; batch < 24; batch++) {
+    store.save({ chunks: recordings.map((recording) => chunkOf(recording, batch, 2000)) });
+    await store.saved();
+    indexed.push(ask(store.path, 'SELECT count(DISTINCT recording) FROM chunk_index'));
+    expect(indexed.at(-1) - indexed.at(-2)).toBeLessThan(100);
+    for (const recording of [1, 500, 1000]) expect(store.chunksFrom(recording, -1, 99)).toHaveLength(batch + 1);
+  }
+  expect(indexed.at(-1)).toBe(1000);
+  using snapshot = openSnapshot(store.path);
+  expect(recordings.filter((recording) => snapshot.chunks.extent(recording).samples !== 48)).toEqual([]);
 });
 
 test('a chunk that is stored twice is read once, and kept once', async () => {
