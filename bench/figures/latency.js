@@ -32,10 +32,8 @@ export async function measure({ folder, closers }) {
   await startRecording(engine);
 
   const [ours, theirs] = [undefined, relay.port].map((port) => ({ port, sent: [], arrivals: [] }));
-  let camera;
   await watchFrames(closers, engine, ({ items }) => {
-    [camera] = Object.keys(items);
-    ours.arrivals.push({ serial: serialOfMetres(items[camera][0]), at: wallTime() });
+    ours.arrivals.push({ serial: serialOfMetres(Object.values(items)[0][0]), at: wallTime() });
   });
   const relayed = await connect(closers, relay.url);
   relayed.on('message', (packet) => theirs.arrivals.push({ serial: serialOfPacket(packet), at: wallTime() }));
@@ -55,7 +53,7 @@ export async function measure({ folder, closers }) {
     row('Datagram to client, p99', 'ms', percentile(own, 0.99), { peer: percentile(bare, 0.99), against }),
   ];
 
-  const readDrawn = await watchDrawing(closers, engine, camera);
+  const readDrawn = await watchDrawing(closers, engine);
   if (!readDrawn) {
     console.error('Drawn frames are left out: install Chromium, or set BACKLOT_CHROMIUM to its path.');
     return rows;

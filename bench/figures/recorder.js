@@ -45,10 +45,11 @@ function openTake(trait, withInputs) {
   const recorder = new TakeRecorder('', newRecordingId(), -1 / RATE, values[trait]);
   if (!withInputs) return { recorder };
   const writer = new InputWriter(newRecordingId());
-  const log = new InputLog(writer);
+  const log = new InputLog();
+  const tap = log.tap(writer);
   const feed = { values: values[trait], heard: true };
-  log.begin({ trackValues: times(6, () => 0) }, { feeds: [feed], feedWidths: [6], readings: [] });
-  return { recorder, writer, log, feed };
+  tap.begin({ trackValues: times(6, () => 0) }, { feeds: [feed], feedWidths: [6], readings: [] });
+  return { recorder, writer, log, tap, feed };
 }
 
 async function recordOurs(path, withInputs, check) {
@@ -65,7 +66,7 @@ async function recordOurs(path, withInputs, check) {
         log.add(index / RATE, ROW.sample);
       }
     }
-    for (const { log } of takes) log?.drain();
+    for (const { tap } of takes) tap?.drain();
     return takes.flatMap(({ recorder, writer }) => [recorder.drain(), ...(writer?.take() ?? [])]);
   };
   try {

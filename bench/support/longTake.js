@@ -58,7 +58,10 @@ export async function recordLongTake({ folder, closers }, { name, traits, rate, 
   await watchFrames(closers, engine, () => frames++);
   const send = (serial) => consoles.forEach((source) => source.send(source.packet(serial)));
   await atRate(rate, rate, () => send(0));
-  const startMs = await elapsedMs(() => startRecording(engine));
+  let startMs;
+  const starting = elapsedMs(() => startRecording(engine)).then((ms) => (startMs = ms));
+  // A real console does not fall silent while the take starts.
+  while ((await Promise.race([starting, sleep(1000 / rate)])) === undefined) send(0);
 
   const count = Math.round(seconds * rate);
   const pending = [];

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { WebSocket } from 'ws';
 import { WATCH } from '../../core/protocol/messages.ts';
+import { frameUnpacker } from '../../core/protocol/packedFrame.ts';
 import { root } from '../../scripts/setup.js';
 import { callStudio } from '../../tests/support/cli.ts';
 
@@ -48,11 +49,10 @@ export async function connect(closers, url) {
 /** Subscribes as a window does. */
 export async function watchFrames(closers, { url, token }, onFrame) {
   const socket = await connect(closers, `${url.replace('http', 'ws')}/rpc?token=${token}`);
-  socket.on('message', (text) => {
-    const { method, params } = JSON.parse(text);
-    if (method === 'frame') onFrame(params);
-  });
-  socket.send(JSON.stringify({ jsonrpc: '2.0', id: 1, method: WATCH, params: [] }));
+  const unpack = frameUnpacker();
+  socket.binaryType = 'arraybuffer';
+  socket.on('message', (data, binary) => binary && onFrame(unpack(data)));
+  socket.send(JSON.stringify({ jsonrpc: '2.0', id: 1, method: WATCH, params: [{ packed: true }] }));
 }
 
 /** Subscribes and runs commands as a window does. It counts notifications in `heard`, and reads none of them. */
@@ -60,8 +60,8 @@ export async function openWindow(closers, { url, token }) {
   const socket = await connect(closers, `${url.replace('http', 'ws')}/rpc?token=${token}`);
   const heard = {};
   let answered;
-  socket.on('message', (text) => {
-    const method = /^{"jsonrpc":"2.0","method":"(\w+)"/.exec(text.toString('utf8', 0, 50))?.[1];
+  socket.on('message', (text, binary) => {
+    const method = binary ? 'frame' : /^{"jsonrpc":"2.0","method":"(\w+)"/.exec(text.toString('utf8', 0, 50))?.[1];
     if (method) heard[method] = (heard[method] ?? 0) + 1;
     else answered(JSON.parse(text));
   });
@@ -72,7 +72,7 @@ export async function openWindow(closers, { url, token }) {
     if (error) throw new Error(error.message);
     return result;
   }
-  await run(WATCH);
+  await run(WATCH, { packed: true });
   return { run, heard };
 }
 

@@ -1,4 +1,5 @@
-import { ELAPSED, OP, TIME, type Opcode, type Step, type TrackFeed } from './nodeType.ts';
+import { listSharer } from '../base/sharedList.ts';
+import { ELAPSED, OP, TIME, type NodeTypes, type Opcode, type Step, type TrackFeed } from './nodeType.ts';
 import { execute, INSTRUCTION_SIZE, type Program } from './program.ts';
 
 /** A node's stretch of the array: outputs, their last good copy (kept only for a step), a fault flag, then state. */
@@ -45,6 +46,12 @@ export interface NodeSnapshot {
   numbers: number[];
 }
 
+const sharedPlaces = listSharer<readonly number[]>();
+const sharedCode = listSharer<Int32Array>();
+const sharedBlanks = listSharer<undefined[]>();
+const sharedFeeds = listSharer<readonly TrackFeed[]>();
+const sharedTracks = listSharer<Float64Array[]>();
+
 /** A graph ready to run: a list of instructions over one array, which is also a complete snapshot of its state. */
 export class CompiledGraph {
   readonly values: Float64Array;
@@ -73,12 +80,14 @@ export class CompiledGraph {
   ) {
     this.values = values;
     this.results = results;
-    this.resultStarts = results.map(({ at }) => at);
-    this.feeds = [...feeds.keys()];
-    this.feedWidths = [...feeds.values()];
+    this.resultStarts = sharedPlaces(results.map(({ at }) => at));
+    this.feeds = sharedFeeds([...feeds.keys()]);
+    this.feedWidths = sharedPlaces([...feeds.values()]);
     const readers = operations.filter(({ reads }) => reads).map(({ region }) => region);
     this.readers = readers.map(({ id }) => id);
-    this.readings = readers.flatMap(({ start, width }) => Array.from({ length: width }, (_, part) => start + part));
+    this.readings = sharedPlaces(
+      readers.flatMap(({ start, width }) => Array.from({ length: width }, (_, part) => start + part)),
+    );
     this.timed = timed;
     this.#regions = operations.map(({ region }) => region);
     this.#program = {
@@ -91,6 +100,11 @@ export class CompiledGraph {
     for (const [index, { step, inputs, tracks = [] }] of operations.entries()) {
       this.#setInstruction(index, step, step === OP.tracks ? this.#listTracks(tracks) : inputs);
     }
+    const program = this.#program;
+    program.code = sharedCode(program.code);
+    program.tracks = sharedTracks(program.tracks);
+    program.parts = sharedPlaces(program.parts);
+    if (program.steps.every((step) => step === undefined)) program.steps = sharedBlanks(program.steps);
   }
 
   /** Runs every live node once. A node whose output is not finite is flagged and holds its last good value. */
@@ -102,6 +116,12 @@ export class CompiledGraph {
     execute(this.#program, v);
   }
 
+  /** See `TraitRunner.reach`. */
+  reach(): number {
+    const { values } = this;
+    return values[0] + values[values.length >> 1] + this.#program.code.length;
+  }
+
   #setInstruction(index: number, step: Step | Opcode, inputs: number[] = []): void {
     const { start, width } = this.#regions[index];
     const { code, steps } = this.#program;
@@ -111,10 +131,8 @@ export class CompiledGraph {
 
   #listTracks(numbers: TrackNumber[]): [start: number, end: number] {
     const { tracks, parts } = this.#program;
-    for (const { values, part } of numbers) {
-      tracks.push(values);
-      parts.push(part);
-    }
+    tracks.push(...numbers.map(({ values }) => values));
+    this.#program.parts = parts.concat(numbers.map(({ part }) => part));
     return [tracks.length - numbers.length, tracks.length];
   }
 
@@ -160,6 +178,7 @@ export class CompiledGraph {
 
   /** Makes the nodes that read other traits or items give these values instead, laid out as `readings` is. */
   replaceReaders(values: Float64Array): void {
+    Object.assign(this.#program, { code: this.#program.code.slice(), steps: [...this.#program.steps] });
     this.#regions.forEach(({ id, start, width }, index) => {
       if (!this.readers.includes(id)) return;
       const from = this.readings.indexOf(start);
@@ -169,9 +188,9 @@ export class CompiledGraph {
     });
   }
 
-  /** Sets the first number of state of every node of a wanted type. Says whether there was one. */
-  raiseFlags(wanted: (type: string) => boolean): boolean {
-    const regions = this.#regions.filter(({ type, stateSize }) => stateSize > 0 && wanted(type));
+  /** Sets the first number of state of every node that recentres. Says whether there was one. */
+  recentre(types: NodeTypes): boolean {
+    const regions = this.#regions.filter(({ type, stateSize }) => stateSize > 0 && types.find(type)?.recentres);
     for (const { start, width } of regions) this.values[start + 2 * width + 1] = 1;
     return regions.length > 0;
   }

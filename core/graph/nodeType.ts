@@ -65,6 +65,8 @@ export interface TrackFeed {
   readonly values: Float64Array;
   /** Whether it has ever had a sample. */
   heard: boolean;
+  /** Known once a live device has given it. */
+  button?: boolean;
 }
 
 /** What a running graph can read outside itself. Empty ids mean the graph's own trait and item. */

@@ -15,7 +15,7 @@ export interface Program {
   steps: (Step | undefined)[];
   /** For each number that a device gives: its track, and which part of it. `OP.tracks` names a range of these. */
   tracks: Float64Array[];
-  parts: number[];
+  parts: readonly number[];
   /** Told the number of an instruction whose outputs were not finite. They are left as they last were. */
   onFault(index: number): void;
 }

@@ -1,6 +1,7 @@
+import { listSharer } from '../base/sharedList.ts';
 import { clamp } from '../math/scalar.ts';
 import { channelIndex, ownValue, withinRange, typeOf, type Item } from '../scene/item.ts';
-import { MOTION_CHANNELS, type ChannelSpec } from '../scene/itemTypes.ts';
+import type { ChannelSpec } from '../scene/itemTypes.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../scene/lens.ts';
 import { traitLayout, type TraitInput } from './traits.ts';
 
@@ -9,12 +10,8 @@ export type InputMask = number;
 
 export const ALL_INPUTS: InputMask = ~0;
 
-function limitsOf(channels: readonly ChannelSpec[]): number[] {
-  return channels.flatMap((channel) => [withinRange(channel, -Infinity), withinRange(channel, Infinity)]);
-}
-
-/** Shared, since with many traits it is reaching their memory that takes the time. */
-const MOTION_LIMITS = limitsOf(MOTION_CHANNELS);
+const sharedIndices = listSharer<readonly number[]>();
+const sharedNumbers = listSharer<Float64Array>();
 
 /** Moves numbers between a trait's value and its item's channels. The item must not change. Nothing allocates after construction. */
 export class TraitChannels {
@@ -22,13 +19,13 @@ export class TraitChannels {
   readonly channels: readonly ChannelSpec[];
   readonly #item: Item;
   readonly #itemChannels: readonly ChannelSpec[];
-  readonly #indices: number[];
+  readonly #indices: readonly number[];
   /** The sensor's channel when the trait is a focal length, else -1. */
   readonly #aperture: number;
   /** The least and the most of each channel, in turn. */
-  readonly #limits: readonly number[];
+  readonly #limits: Float64Array;
   /** The item's own value of each channel, or NaN if it must be worked out each time. */
-  readonly #own: number[];
+  readonly #own: Float64Array;
   /** Of every input. */
   readonly #width: number;
 
@@ -37,10 +34,14 @@ export class TraitChannels {
     const focal = channel === FOCAL_LENGTH.name;
     this.#item = item;
     this.#itemChannels = typeOf(item).channels;
-    this.#indices = this.channels.map(({ name }) => channelIndex(item, focal ? 'ZoomFactor' : name));
+    this.#indices = sharedIndices(this.channels.map(({ name }) => channelIndex(item, focal ? 'ZoomFactor' : name)));
     this.#aperture = focal ? channelIndex(item, 'ApertureHeight') : -1;
-    this.#limits = this.channels === MOTION_CHANNELS ? MOTION_LIMITS : limitsOf(this.channels);
-    this.#own = this.channels.map((spec) => (focal || item.envelopes[spec.name] ? NaN : ownValue(item, spec, 0)));
+    this.#limits = sharedNumbers(
+      Float64Array.from(this.channels.flatMap((spec) => [withinRange(spec, -Infinity), withinRange(spec, Infinity)])),
+    );
+    this.#own = sharedNumbers(
+      Float64Array.from(this.channels, (spec) => (focal || item.envelopes[spec.name] ? NaN : ownValue(item, spec, 0))),
+    );
     this.#width = this.inputs.at(0)?.width ?? 0;
   }
 

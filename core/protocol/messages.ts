@@ -108,6 +108,8 @@ export const watchSchema = z.object({
   graph: z.string().nullable().default(null),
   /** The ids of takes to show side by side. */
   takes: z.array(z.string()).max(MAX_COMPARED).default([]),
+  /** Frames come as binary messages: see packedFrame.ts. */
+  packed: z.boolean().default(false),
 });
 export type Watch = z.infer<typeof watchSchema>;
 

@@ -8,7 +8,7 @@ import {
   transformPoint,
   type Transform,
 } from '../math/transform.ts';
-import { movesByItself, ownValue, typeOf, type Item } from './item.ts';
+import { movesByItself, ownValue, ownValues, typeOf, type Item } from './item.ts';
 import type { ChannelSpec } from './itemTypes.ts';
 
 /** Overwrites some of an item's channel values. Traits are the drivers. */
@@ -28,6 +28,8 @@ interface Entry {
   item: Item;
   channels: readonly ChannelSpec[];
   drivers: readonly ChannelDriver[];
+  /** Its own values, if none has keys. */
+  still: readonly number[] | undefined;
   values: Float64Array;
   local: Transform;
   world: Transform;
@@ -48,6 +50,7 @@ export class Stage {
   readonly #source: ItemSource;
   readonly #driversOf: DriversOf;
   #animated: string[] | undefined;
+  #animatedEntries: Entry[] | undefined;
 
   constructor(items: Iterable<Item> | ItemSource, driversOf: DriversOf = () => []) {
     this.#driversOf = driversOf;
@@ -77,9 +80,18 @@ export class Stage {
     return Object.fromEntries(this.animated().map((id) => [id, [...this.values(id, time)]]));
   }
 
+  /** Hands over every animated item's channels, in the order of `animated`. */
+  eachPose(time: number, take: (values: Float64Array) => void): void {
+    this.#animatedEntries ??= this.animated().map((id) => this.#entry(id));
+    for (const entry of this.#animatedEntries) take(this.#aimed(entry, time));
+  }
+
   /** Every channel in the type's order; motion is local to the parent. */
   values(id: string, time: number): Float64Array {
-    const entry = this.#entry(id);
+    return this.#aimed(this.#entry(id), time);
+  }
+
+  #aimed(entry: Entry, time: number): Float64Array {
     const { item, values, aim } = entry;
     // Items may aim at each other's children. Inside such a ring an item counts as not yet turned.
     if (item.target === null || entry.aiming) return this.#unaimed(entry, time);
@@ -114,8 +126,9 @@ export class Stage {
     return out;
   }
 
-  #unaimed({ item, channels, drivers, values }: Entry, time: number): Float64Array {
-    for (let index = 0; index < channels.length; index++) values[index] = ownValue(item, channels[index], time);
+  #unaimed({ item, channels, drivers, still, values }: Entry, time: number): Float64Array {
+    for (let index = 0; index < channels.length; index++)
+      values[index] = still ? still[index] : ownValue(item, channels[index], time);
     for (let index = 0; index < drivers.length; index++) drivers[index].drive(values, time);
     return values;
   }
@@ -134,6 +147,7 @@ export class Stage {
       item,
       channels,
       drivers: this.#driversOf(item),
+      still: Object.keys(item.envelopes).length === 0 ? ownValues(item, 0) : undefined,
       values: new Float64Array(channels.length),
       local: newTransform(),
       world: newTransform(),

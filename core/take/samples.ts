@@ -46,6 +46,32 @@ export class Samples {
     for (let index = 0; index < width; index++) rows[at + index] = values[from + index];
   }
 
+  /** Reads where the next row will go, and nothing else: see `TraitRunner.reach`. */
+  reach(): number {
+    return this.rows[Math.min((this.count + 1) * this.stride, this.rows.length) - 1];
+  }
+
+  /** Becomes the rows of another of its width, from `first` on. */
+  copy(other: Samples, first: number): void {
+    this.count = 0;
+    this.reserve(other.count - first);
+    this.bits.set(other.bits.subarray(first * this.stride, other.count * this.stride));
+    this.count = other.count - first;
+  }
+
+  /** Whether it is the rows of another from `first` on, to the bit. */
+  equals(other: Samples, first: number): boolean {
+    if (other.stride !== this.stride || other.count - first !== this.count) return false;
+    const [own, theirs, offset] = [this.bits, other.bits, first * this.stride];
+    for (let at = this.count * this.stride - 1; at >= 0; at--) if (own[at] !== theirs[offset + at]) return false;
+    return true;
+  }
+
+  dropFirst(count: number): void {
+    this.rows.copyWithin(0, count * this.stride, this.count * this.stride);
+    this.count -= count;
+  }
+
   /** The last row at or before `time`, or -1. */
   indexAt(time: number): number {
     let low = -1;

@@ -44,7 +44,7 @@ export class Connection {
       return result;
     }
     const { data: watch } = watchSchema.safeParse(params[0] ?? {});
-    if (!watch) throw new ArgumentError(`${WATCH} takes {devices, graph}.`);
+    if (!watch) throw new ArgumentError(`${WATCH} takes {devices, graph, takes, packed}.`);
     if (this.#viewer) this.#viewer.watch(watch);
     else if (!this.#outbox.closed) this.#viewer = new Viewer(this.#outbox, this.#engine.workspace, watch);
     await this.#viewer?.projectSent();

@@ -3,12 +3,15 @@ import type { WebSocket } from 'ws';
 import { writingJson } from '../base/pieces.ts';
 import { inSlices } from '../base/slices.ts';
 
+/** Text, or the bytes of a binary message. */
+export type Message = string | Uint8Array;
+
 /** All that is sent on one WebSocket goes through here, so that nothing falls between the fragments of a message. */
 export class Outbox {
   readonly #socket: WebSocket;
   readonly #closed = new AbortController();
   /** While fragments are leaving: what is to follow them. */
-  #waiting: string[] | undefined;
+  #waiting: Message[] | undefined;
 
   constructor(socket: WebSocket) {
     this.#socket = socket;
@@ -18,13 +21,18 @@ export class Outbox {
     return this.#socket.bufferedAmount;
   }
 
+  /** All that it was given has been handed to the system. */
+  get idle(): boolean {
+    return !this.#waiting && this.unsentBytes === 0;
+  }
+
   get closed(): boolean {
     return this.#closed.signal.aborted;
   }
 
-  send(text: string): void {
-    if (this.#waiting) this.#waiting.push(text);
-    else this.#socket.send(text);
+  send(message: Message): void {
+    if (this.#waiting) this.#waiting.push(message);
+    else this.#socket.send(message);
   }
 
   /**
@@ -44,11 +52,11 @@ export class Outbox {
   }
 
   *#sending(parts: Buffer[]): Generator<void, void> {
-    const waiting: string[] = (this.#waiting = []);
+    const waiting: Message[] = (this.#waiting = []);
     for (const [index, part] of parts.entries()) {
       yield this.#socket.send(part, { binary: false, fin: index === parts.length - 1 });
     }
     this.#waiting = undefined;
-    for (const text of waiting) this.#socket.send(text);
+    for (const message of waiting) this.#socket.send(message);
   }
 }

@@ -7,8 +7,8 @@ import { isHeavy } from '../base/pieces.ts';
 import type { Workspace } from '../commands/workspace.ts';
 import { deadDevicesOf } from '../studio/deadDevices.ts';
 import { statusOf } from '../studio/status.ts';
-import { liveFrame } from './liveFrame.ts';
-import type { Outbox } from './outbox.ts';
+import { FramePacker, liveFrame } from './liveFrame.ts';
+import type { Message, Outbox } from './outbox.ts';
 
 const DEVICE_POLL_SECONDS = 0.25;
 /** A window that has this much unread is sent nothing more until it has caught up. */
@@ -22,9 +22,6 @@ const FRAME_SHARE = 0.25;
 
 type Topic = Exclude<keyof Notifications, 'project' | 'changes' | 'notice' | 'rumble'>;
 
-/** Already written. */
-type Json = string;
-
 const isRunning = ({ running }: { running: boolean }): boolean => running;
 
 /**
@@ -36,9 +33,10 @@ export class Viewer {
   readonly #workspace: Workspace;
   readonly #subscriptions: Dispose[];
   /** Sent in this order and after the project, so that a frame never names an item that the window has not heard of. */
-  readonly #topics: { [Name in Topic]: () => Notifications[Name] | Json };
+  readonly #topics: { [Name in Topic]: () => Notifications[Name] };
   readonly #stale = new Set<Topic>();
   readonly #lastSent = new Map<Topic, string>();
+  readonly #packer = new FramePacker();
   /** The project as the window has it, once all that was sent has arrived. */
   #known: Project | undefined;
   /** A large message about the project that is still being written. */
@@ -179,11 +177,9 @@ export class Viewer {
         continue;
       }
       this.#stale.delete(topic);
-      const params = this.#topics[topic]();
-      const text = `{"jsonrpc":"2.0","method":"${topic}","params":${typeof params === 'string' ? params : JSON.stringify(params)}}`;
-      if (text === this.#lastSent.get(topic)) continue;
-      this.#lastSent.set(topic, text);
-      this.#outbox.send(text);
+      const message = this.#newest(topic);
+      if (message === undefined) continue;
+      this.#outbox.send(message);
       if (topic !== 'frame') continue;
       this.#frameSeconds.shift();
       this.#frameSeconds.push(this.#workspace.clock.now() - now);
@@ -191,6 +187,16 @@ export class Viewer {
       const interval = this.#frameInterval;
       this.#nextFrameAt = Math.max(this.#nextFrameAt, now - interval / 2) + interval;
     }
+  }
+
+  /** Undefined if the window has just that already. */
+  #newest(topic: Topic): Message | undefined {
+    if (topic === 'frame' && this.#watch.packed)
+      return this.#packer.pack(this.#workspace, this.#watch, this.#outbox.idle);
+    const text = JSON.stringify({ jsonrpc: '2.0', method: topic, params: this.#topics[topic]() });
+    if (text === this.#lastSent.get(topic)) return undefined;
+    this.#lastSent.set(topic, text);
+    return text;
   }
 
   /** The whole project at first, and from then on how it differs from what the window has. */

@@ -8,7 +8,6 @@ import type { Gap } from '../../core/take/gaps.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import type { ProjectDocument } from './document.ts';
 import { InputWriter, ROW } from './evaluation/inputFormat.ts';
-import { InputLog } from './evaluation/inputLog.ts';
 import { TakeRecorder } from './evaluation/takeRecorder.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
 import type { Lateness, Performed } from './lateness.ts';
@@ -86,7 +85,7 @@ export class Recording {
         const stretch = { from: this.#parts.now(), start: time, speed: slate.speed };
         const names = { take: take.id, trait: runner.trait.id, inputs: writer.recording };
         this.#performed.set(runner, this.#parts.lateness.begin({ ...names, ...stretch }));
-        runner.takeLog = new InputLog(writer);
+        runner.takeLog = runner.log.tap(writer);
         this.#parts.checkpoint(runner);
         Object.assign(take, {
           ...slate,
@@ -125,6 +124,7 @@ export class Recording {
           samples: recorder.samples,
           gaps: this.#gaps(runner, recorder.end),
         });
+        runner.takeLog?.close();
         runner.recorder = runner.takeLog = undefined;
         this.#writers.delete(runner);
         this.#open.delete(runner);
@@ -173,7 +173,7 @@ export class Recording {
     const chunks: Chunk[] = [];
     for (const runner of runners) {
       const { recorder, takeLog } = runner;
-      if (recorder?.keepUp(time)) takeLog?.add(recorder.end, ROW.hold);
+      if (recorder?.keepUp(time)) takeLog?.addOwn(recorder.end, ROW.hold);
       takeLog?.drain();
       const values = recorder?.drain();
       if (values) chunks.push(values);

@@ -1,10 +1,9 @@
-import { crc32 } from 'node:zlib';
 import type { Dispose } from '../../core/base/signal.ts';
 import type { RehearsalStrip } from '../../core/commands/rehearsal.ts';
 import type { Clock } from '../../core/time/clock.ts';
 import { ByteQueue } from '../base/byteQueue.ts';
 import type { Segment, Setup, TakeInputs } from './evaluation/inputFormat.ts';
-import { InputLog } from './evaluation/inputLog.ts';
+import type { LogTap } from './evaluation/inputLog.ts';
 import type { TraitRunner } from './evaluation/traitRunner.ts';
 
 export const REHEARSAL_SECONDS = 300;
@@ -24,7 +23,7 @@ interface HeldRows {
 }
 
 interface Held {
-  log: InputLog;
+  log: LogTap;
   segments: { setup: Setup; rows: HeldRows[] }[];
   /** When the graph stopped running. */
   stopped: number | undefined;
@@ -50,8 +49,8 @@ export class Rehearsal {
   readonly #held = new Map<string, Held>();
   readonly #running = new Set<TraitRunner>();
   readonly #bytes = new ByteQueue();
-  /** The rows drained in this tick, by checksum. */
-  readonly #recent = new Map<number, HeldRows>();
+  /** The rows drained in this tick. Logs of the same rows give the same bytes. */
+  readonly #recent = new Map<Uint8Array, HeldRows>();
   /** Traits that are kept together share their copies too. */
   readonly #copies = new WeakMap<HeldRows, WeakRef<Uint8Array>>();
   /** Where the queue ended at each tick. */
@@ -70,7 +69,7 @@ export class Rehearsal {
     );
     for (const runner of this.#running) {
       if (wanted.has(runner)) continue;
-      runner.rehearsalLog?.drain();
+      runner.rehearsalLog?.close();
       runner.rehearsalLog = undefined;
       const held = this.#held.get(runner.trait.id) as Held;
       const last = held.segments[held.segments.length - 1];
@@ -136,7 +135,7 @@ export class Rehearsal {
 
   #start(runner: TraitRunner): void {
     const { segments = [], motion = { clocks: [], moved: [] } } = this.#held.get(runner.trait.id) ?? {};
-    const log = new InputLog({
+    const log = runner.log.tap({
       setup: (setup) => void (segments.push({ setup, rows: [] }) > MAX_SEGMENTS && segments.shift()),
       rows: (rows) => void segments.at(-1)?.rows.push(this.#shared(rows)),
     });
@@ -152,11 +151,8 @@ export class Rehearsal {
   }
 
   #shared({ data, samples }: Segment['rows'][number]): HeldRows {
-    const checksum = crc32(data);
-    const twin = this.#recent.get(checksum);
-    if (twin && Buffer.compare(this.#bytes.read(twin.at, twin.length), data) === 0) return twin;
-    const held = { at: this.#bytes.push(data), length: data.length, samples };
-    this.#recent.set(checksum, held);
+    const held = this.#recent.get(data) ?? { at: this.#bytes.push(data), length: data.length, samples };
+    this.#recent.set(data, held);
     return held;
   }
 

@@ -1,5 +1,6 @@
 import { withChanges } from '../../core/project/changes.ts';
 import { WATCH, type Notifications, type RpcResponse } from '../../core/protocol/messages.ts';
+import { frameUnpacker } from '../../core/protocol/packedFrame.ts';
 import { noticed, rumbleAsked } from './events.ts';
 import { receiveFrame } from './live.ts';
 import { useEngine } from './state.ts';
@@ -57,7 +58,10 @@ function sendWatch(): void {
 function open(token: string): void {
   socket = new WebSocket(`ws://${location.host}/rpc?token=${encodeURIComponent(token)}`);
   socket.onopen = sendWatch;
-  socket.onmessage = (event: MessageEvent<string>) => receive(event.data);
+  socket.binaryType = 'arraybuffer';
+  const unpack = frameUnpacker();
+  socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) =>
+    typeof data === 'string' ? receive(data) : receiveFrame(unpack(data));
   socket.onclose = () => {
     useEngine.setState({ link: 'lost' });
     for (const caller of pending.values()) caller.reject(new Error(NOT_CONNECTED));

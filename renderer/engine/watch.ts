@@ -13,6 +13,7 @@ export function currentWatch(): Watch {
     devices: [...new Set(all.flatMap((wish) => wish.devices ?? []))],
     takes: all.findLast((wish) => wish.takes)?.takes ?? [],
     graph: all.findLast((wish) => wish.graph)?.graph ?? null,
+    packed: true,
   };
 }
 

@@ -147,7 +147,7 @@ test('nodes can be pasted as soon as they are seen to be cut', async ({ page, ba
       server.send(text);
     });
     server.onMessage((text) => {
-      if (cut && JSON.parse(text).id === cut) answer = () => socket.send(text);
+      if (cut && typeof text === 'string' && JSON.parse(text).id === cut) answer = () => socket.send(text);
       else socket.send(text);
     });
   });

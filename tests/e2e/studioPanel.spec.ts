@@ -102,7 +102,7 @@ test('the Add trait dialog closes even if its edit is undone before the answer c
   let answer;
   await page.routeWebSocket(/rpc/, (socket) => {
     socket.connectToServer().onMessage((text) => {
-      if (JSON.parse(text).result === 'Camera.ZoomFactor') answer = () => socket.send(text);
+      if (typeof text === 'string' && JSON.parse(text).result === 'Camera.ZoomFactor') answer = () => socket.send(text);
       else socket.send(text);
     });
   });

@@ -12,6 +12,8 @@ export const GRID_RATE = 240;
 /** A sample that applies this little after its time is not late. At a brisk walk it is half a millimetre. */
 export const ON_TIME = 0.00025;
 
+const MANY_TRAITS = 16;
+
 /** The number of the last point of the grid that is not after a time. */
 export function lastGridPoint(clock: number): number {
   const near = Math.round(clock * GRID_RATE);
@@ -63,13 +65,14 @@ export class Evaluator {
   /** Returns whether any trait was evaluated. */
   deliver(sample: DeviceSample): boolean {
     const fed = this.#runners.fedBy(sample.key) ?? NONE;
+    if (fed.length >= MANY_TRAITS) reachAll(fed);
     if (sample.revision) for (const runner of fed) this.#noteLate(runner, sample.revision);
     // The time up to now passed under the old values. Only then do the new ones apply, so no result depends on a rate.
     for (let index = 0; index < fed.length; index++) {
       const runner = fed[index];
       if (!runner.running || !runner.graph?.timed || runner.evaluatedAt >= sample.time) continue;
       runner.evaluate(sample.time, this.#transport.timeAt(sample.time));
-      log(runner, sample.time, ROW.advance);
+      runner.log.add(sample.time, ROW.advance);
     }
     this.#feeds.deliver(sample);
     let evaluated = false;
@@ -97,9 +100,9 @@ export class Evaluator {
   run(runner: TraitRunner, clock: number, kind: number = ROW.run): void {
     const time = this.#transport.timeAt(clock);
     const value = runner.evaluate(clock, time);
-    const stepped = this.#isStepped(runner);
+    const stepped = isStepped(runner);
     runner.recorder?.add(time, value, stepped);
-    log(runner, clock, stepped ? kind + ROW.stepped : kind);
+    runner.log.add(clock, stepped ? kind + ROW.stepped : kind);
   }
 
   #hasPassed({ evaluatedAt, recorder }: TraitRunner, clock: number): boolean {
@@ -108,24 +111,22 @@ export class Evaluator {
 
   #noteLate(runner: TraitRunner, samples: readonly DeviceSample[]): void {
     if (!runner.running) return;
-    for (const sample of samples) {
-      runner.takeLog?.addLate(sample);
-      runner.rehearsalLog?.addLate(sample);
-    }
+    for (const sample of samples) runner.log.addLate(sample);
     this.missed.emit({ runner, from: samples[0].time });
-  }
-
-  #isStepped({ graph }: TraitRunner): boolean {
-    if (!graph || graph.timed || graph.feeds.length === 0) return false;
-    for (let index = 0; index < graph.feeds.length; index++)
-      if (!this.#feeds.isButton(graph.feeds[index])) return false;
-    return true;
   }
 }
 
-function log(runner: TraitRunner, clock: number, kind: number): void {
-  runner.takeLog?.add(clock, kind);
-  runner.rehearsalLog?.add(clock, kind);
+/** The sum is kept only so that the compiler cannot leave the reads out. */
+const reached = new Float64Array(1);
+
+function reachAll(runners: readonly TraitRunner[]): void {
+  for (let index = 0; index < runners.length; index++) reached[0] = runners[index].reach();
+}
+
+function isStepped({ graph }: TraitRunner): boolean {
+  if (!graph || graph.timed || graph.feeds.length === 0) return false;
+  for (let index = 0; index < graph.feeds.length; index++) if (!graph.feeds[index].button) return false;
+  return true;
 }
 
 const NONE: readonly TraitRunner[] = [];

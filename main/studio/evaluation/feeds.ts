@@ -30,7 +30,6 @@ interface DeviceFeeds {
 /** The tracks that graphs read, by the key of the device's name. They outlive devices, so unplugging recompiles nothing. */
 export class Feeds {
   readonly #devices = new Map<string, DeviceFeeds>();
-  readonly #buttons = new WeakSet<TrackFeed>();
   readonly #latest: (device: string) => DeviceSample | undefined;
 
   /** `latest` gives a device's last sample, so that a new wire has a value at once even if the device is silent. */
@@ -44,17 +43,13 @@ export class Feeds {
     this.#devices.set(key, entry);
     let feed = entry.feeds.get(track);
     if (!feed) {
-      feed = { device, track, values: new Float64Array(3), heard: false };
+      feed = { device, track, values: new Float64Array(3), heard: false, button: false };
       entry.feeds.set(track, feed);
       entry.tracks = undefined;
       const sample = this.#latest(device);
       if (sample) this.deliver(sample);
     }
     return feed;
-  }
-
-  isButton(feed: TrackFeed): boolean {
-    return this.#buttons.has(feed);
   }
 
   deliver({ key, tracks, values }: DeviceSample): void {
@@ -73,7 +68,7 @@ export class Feeds {
     entry.tracks = tracks;
     entry.bindings = tracks.flatMap((track, index) => {
       const feed = entry.feeds.get(track.name);
-      if (feed && track.type === 'button') this.#buttons.add(feed);
+      if (feed && track.type === 'button') feed.button = true;
       return feed ? [{ feed, offset: offsets[index], width: trackWidth(track.type) }] : [];
     });
   }

@@ -9,7 +9,6 @@ import type { ChunkSource } from '../../../core/take/chunkSource.ts';
 import { TakeReader } from '../../../core/take/takeReader.ts';
 import { GRID_RATE, lastGridPoint } from './evaluator.ts';
 import { ROW, type Segment } from './inputFormat.ts';
-import { InputLog } from './inputLog.ts';
 import { socketContext } from './runners.ts';
 import type { Surrounding } from './surroundings.ts';
 import { TraitRunner } from './traitRunner.ts';
@@ -64,12 +63,11 @@ export class Replay {
     this.#tick = lastGridPoint(first);
     this.#surround(first);
     const segments: Segment[] = [];
-    const log = new InputLog({
+    for (const steps = this.#runUntil(from); !steps.next().done;) yield 0;
+    const log = this.#cast[this.#cast.length - 1].beginLog(from, {
       setup: (setup) => void segments.push({ setup, rows: [] }),
       rows: (rows) => void segments.at(-1)?.rows.push(rows),
     });
-    for (const steps = this.#runUntil(from); !steps.next().done;) yield 0;
-    this.#cast.at(-1)?.beginLog(log, from);
     for (const clock of this.#runUntil(to)) {
       log.drain();
       yield (clock - from) / (to - from);

@@ -6,7 +6,7 @@ import { mayReorder, orderTraits } from '../../../core/project/dependencies.ts';
 import { changedIds } from '../../../core/project/itemTable.ts';
 import type { Project, Trait } from '../../../core/project/project.ts';
 import { projectStage } from '../../../core/project/projectStage.ts';
-import { ALL_INPUTS, TraitChannels } from '../../../core/project/traitChannels.ts';
+import { ALL_INPUTS } from '../../../core/project/traitChannels.ts';
 import { byPrecedence, layoutOf } from '../../../core/project/traits.ts';
 import { Stage } from '../../../core/scene/stage.ts';
 import type { Feeds } from './feeds.ts';
@@ -90,7 +90,7 @@ export class Runners {
 
   /** Recentres a graph's rigs. One that has none loses its state, and starts from the item's own values. */
   recentre(runner: TraitRunner, time: number): void {
-    if (runner.graph?.raiseFlags((type) => this.#nodeTypes.find(type)?.recentres === true)) return;
+    if (runner.graph?.recentre(this.#nodeTypes)) return;
     runner.graph = undefined;
     runner.restart(ALL_INPUTS, time);
     if (this.#project) this.#compile(runner, this.#project);
@@ -113,8 +113,7 @@ export class Runners {
     const item = project.items[runner.trait.item];
     const old = runner.item;
     if (item === old) return false;
-    runner.item = item;
-    runner.channels = new TraitChannels(item, runner.trait.channel);
+    runner.setItem(item);
     if (runner.source !== 'recording') runner.restart(runner.channels.editedSince(old), time);
     return true;
   }

@@ -4,7 +4,6 @@ import type { CompiledGraph } from '../../../core/graph/compiledGraph.ts';
 import type { Graph } from '../../../core/graph/graph.ts';
 import type { NodeTypes, TrackFeed } from '../../../core/graph/nodeType.ts';
 import type { Project, Trait } from '../../../core/project/project.ts';
-import { TraitChannels } from '../../../core/project/traitChannels.ts';
 import type { Stage } from '../../../core/scene/stage.ts';
 import { decodeChunk, SAMPLES_PER_CHUNK, type Chunk } from '../../../core/take/chunk.ts';
 import { Samples } from '../../../core/take/samples.ts';
@@ -96,8 +95,7 @@ export class Solver {
   #enter(setup: Setup, first: boolean): void {
     const { project, trait, graph: other, nodeTypes } = this.#request;
     const runner = this.#runner;
-    runner.item = { ...runner.item, ...setup.own };
-    runner.channels = new TraitChannels(runner.item, trait.channel);
+    runner.setItem({ ...runner.item, ...setup.own });
     this.#transport.restore(setup.transport);
     if (first || !other) {
       const compiled = compileGraph(other ?? setup.graph, nodeTypes, {
@@ -120,7 +118,7 @@ export class Solver {
       this.#readings = new Float64Array(standIn ? compiled.readings.length : 0);
       if (this.#readings.length > 0) compiled.replaceReaders(this.#readings);
     } else if (setup.cause === 'recentre') {
-      this.#graph.raiseFlags((type) => nodeTypes.find(type)?.recentres === true);
+      this.#graph.recentre(nodeTypes);
     }
     if (this.#until < Infinity) {
       runner.evaluatedAt = setup.clock;

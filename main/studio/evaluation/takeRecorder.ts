@@ -17,7 +17,8 @@ export class TakeRecorder {
   /** The time of the last sample. */
   end = -Infinity;
   readonly #pending: Samples;
-  readonly #last: Float64Array;
+  /** Where the last value starts among the pending rows. It stays there when they are drained. */
+  #last = 1;
   /** When the value was last given, as opposed to held. */
   #lastGiven: number;
 
@@ -30,23 +31,19 @@ export class TakeRecorder {
     this.recording = recording;
     this.start = this.#lastGiven = time;
     this.#pending = new Samples(value.length);
-    this.#last = value.slice();
-    this.hold(time);
+    this.#append(time, value, 0);
   }
 
   /** `stepped` says that the value jumps, as a button's does. Times only rise: no sample is ever dropped. */
   add(time: number, value: Float64Array, stepped: boolean): void {
     if (stepped || time - this.#lastGiven > LONGEST_BLEND * this.#speed) this.hold(time - JUMP_WIDTH);
-    const last = this.#last;
-    // For so few numbers a loop is quicker than `set`.
-    for (let index = 0; index < last.length; index++) last[index] = value[index];
     this.#lastGiven = time;
-    this.#append(time > this.end ? time : this.end + JUMP_WIDTH);
+    this.#append(time > this.end ? time : this.end + JUMP_WIDTH, value, 0);
   }
 
   /** Repeats the last value at a later time. */
   hold(time: number): void {
-    if (time > this.end) this.#append(time);
+    if (time > this.end) this.#append(time, this.#pending.rows, this.#last);
   }
 
   /** Extends a take that has been silent, and says whether it had to. `time` is the present. */
@@ -54,6 +51,10 @@ export class TakeRecorder {
     if (time - this.end <= LONGEST_LAG * this.#speed) return false;
     this.hold(time - (LONGEST_LAG - LONGEST_BLEND) * this.#speed);
     return true;
+  }
+
+  reach(): number {
+    return this.end + this.#lastGiven + this.#pending.reach();
   }
 
   /** What has gathered since the last call, if anything. */
@@ -64,8 +65,10 @@ export class TakeRecorder {
     return chunk;
   }
 
-  #append(time: number): void {
-    this.#pending.push(time, this.#last);
+  #append(time: number, values: Float64Array, from: number): void {
+    const pending = this.#pending;
+    this.#last = pending.count * pending.stride + 1;
+    pending.push(time, values, from);
     this.end = time;
     this.samples++;
   }

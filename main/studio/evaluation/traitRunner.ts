@@ -6,7 +6,7 @@ import { typeOf, type Item } from '../../../core/scene/item.ts';
 import type { ChannelDriver } from '../../../core/scene/stage.ts';
 import type { TakeReader } from '../../../core/take/takeReader.ts';
 import type { Setup } from './inputFormat.ts';
-import { packTracks, type InputLog } from './inputLog.ts';
+import { InputLog, packTracks, type LogTap } from './inputLog.ts';
 import type { TakeRecorder } from './takeRecorder.ts';
 import type { TransportState } from './transport.ts';
 
@@ -27,9 +27,10 @@ export class TraitRunner implements ChannelDriver {
   recorder: TakeRecorder | undefined;
   /** The take being overdubbed, which the stage shows in the numbers that are not being replaced. */
   underlay: { reader: TakeReader; driven: InputMask; replaced: readonly boolean[] } | undefined;
-  /** Where what goes into the graph is noted: for the take being recorded, and for the rehearsal. */
-  takeLog: InputLog | undefined;
-  rehearsalLog: InputLog | undefined;
+  /** What goes into the graph, and its readers: the take being recorded, and the rehearsal. */
+  readonly log = new InputLog();
+  takeLog: LogTap | undefined;
+  rehearsalLog: LogTap | undefined;
   /** The inputs that the graph has driven since this was last cleared. */
   everDriven: InputMask = 0;
   /** The clock's time at the last evaluation. */
@@ -52,6 +53,11 @@ export class TraitRunner implements ChannelDriver {
 
   get driven(): InputMask {
     return this.#driven;
+  }
+
+  setItem(item: Item): void {
+    this.item = item;
+    this.channels = new TraitChannels(item, this.trait.channel);
   }
 
   /** All that the graph needs in order to go on from now. */
@@ -104,6 +110,15 @@ export class TraitRunner implements ChannelDriver {
   /** Makes the item's own values the last value, for graphs that work in increments. */
   restart(mask: InputMask, time: number): void {
     this.channels.readOwn(this.#value, mask, time);
+  }
+
+  /**
+   * Reads a number from each place in memory that a run will use. Hundreds of traits do not fit a processor's cache. A short
+   * loop over this fetches many of them side by side, where their runs would wait for one place after another.
+   */
+  reach(): number {
+    const own = this.evaluatedAt + this.#value[0] + this.channels.inputs.length + this.log.reach();
+    return own + (this.graph?.reach() ?? 0) + (this.recorder?.reach() ?? 0);
   }
 
   /** Runs the graph up to a time on the clock, and returns the value. */

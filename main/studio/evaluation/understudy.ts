@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { compileGraph } from '../../../core/graph/compile.ts';
 import type { GraphHost, NodeTypes } from '../../../core/graph/nodeType.ts';
-import { TraitChannels } from '../../../core/project/traitChannels.ts';
 import { ROW, type Setup } from './inputFormat.ts';
-import type { InputLog } from './inputLog.ts';
+import type { InputSink, LogTap } from './inputLog.ts';
 import type { TraitRunner } from './traitRunner.ts';
 import { Transport } from './transport.ts';
 import { applyTracks, type InputEvent, type TrueOrder } from './trueOrder.ts';
@@ -18,7 +17,7 @@ export class Understudy {
   readonly #nodeTypes: NodeTypes;
   readonly #transport = new Transport(0);
   #setup: Setup | undefined;
-  #log: InputLog | undefined;
+  #log: LogTap | undefined;
 
   /** It starts in its first set-up, whenever that was, so that traits that read it have a value. */
   constructor(runner: TraitRunner, order: TrueOrder, nodeTypes: NodeTypes, host: Omit<GraphHost, 'feed'>) {
@@ -42,23 +41,21 @@ export class Understudy {
   run(clock: number, kind: number, stepped = false): void {
     if (clock > (this.#setup?.until ?? Infinity) || clock < this.runner.evaluatedAt) return;
     this.runner.evaluate(clock, this.#transport.timeAt(clock));
-    this.#log?.add(clock, stepped ? kind + ROW.stepped : kind);
+    this.runner.log.add(clock, stepped ? kind + ROW.stepped : kind);
   }
 
   /** `diverged`: the replay has left the path of the live run, so the state that the live run had is of no use. */
   enter(setup: Setup, diverged: boolean): void {
     const { runner } = this;
     const before = this.#setup;
-    runner.item = { ...runner.item, ...setup.own };
-    runner.channels = new TraitChannels(runner.item, runner.trait.channel);
+    runner.setItem({ ...runner.item, ...setup.own });
     runner.trait = { ...runner.trait, graph: setup.graph };
     const graph = compileGraph(setup.graph, this.#nodeTypes, this.#host);
     if (runner.graph) graph.inherit(runner.graph);
     runner.graph = graph;
     this.#transport.restore(setup.transport);
     this.#setup = setup;
-    const rigged =
-      setup.cause === 'recentre' && graph.raiseFlags((type) => this.#nodeTypes.find(type)?.recentres === true);
+    const rigged = setup.cause === 'recentre' && graph.recentre(this.#nodeTypes);
     // A graph that had stopped, was recentred with no rig, or had its item moved by hand started afresh.
     const moved = !setup.recording && !isDeepStrictEqual(before?.own.values, setup.own.values);
     if (!diverged || before?.until !== undefined || (setup.cause === 'recentre' && !rigged) || moved) {
@@ -69,10 +66,11 @@ export class Understudy {
   }
 
   /** From now on all that goes into its graph is noted. */
-  beginLog(log: InputLog, clock: number): void {
+  beginLog(clock: number, sink: InputSink): LogTap {
     this.run(clock, ROW.run);
-    this.#log = log;
+    this.#log = this.runner.log.tap(sink);
     this.#checkpoint(clock, 'change');
+    return this.#log;
   }
 
   #checkpoint(clock: number, cause: Setup['cause']): void {

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { withChanges } from '../../../core/project/changes.ts';
+import { frameUnpacker } from '../../../core/protocol/packedFrame.ts';
 import { startServer } from '../../../main/server/server.ts';
 import { startRig, storedRows } from '../../support/rig.ts';
 
@@ -25,7 +26,11 @@ async function served() {
   const connect = async (headers = bearer, query = '') => {
     const socket = new WebSocket(`${server.url}/${query}`, { headers });
     const received = [];
-    socket.on('message', (data) => received.push(JSON.parse(data)));
+    const unpack = frameUnpacker();
+    socket.binaryType = 'arraybuffer';
+    socket.on('message', (data, binary) =>
+      received.push(binary ? { method: 'packed', params: unpack(data) } : JSON.parse(data)),
+    );
     await once(socket, 'open');
     const ask = async (method, params) => {
       const id = crypto.randomUUID();
@@ -142,6 +147,25 @@ test("a frame gives a trait its own numbers, whether or not they are its item's"
   const [, motion, height] = Object.values(engine.workspace.session.project.traits);
   const pose = [1, 2, 3, 0, 0, 0, 1, 1, 1];
   expect([items[motion.item], traits[motion.id], traits[height.id]]).toEqual([pose, pose, [2]]);
+});
+
+test('packed frames hold what plain ones do, as traits come and go', async () => {
+  const { connect, type, wand, clock } = await served();
+  const [plain, packed] = [await connect(), await connect()];
+  await plain.ask('rpc.watch', []);
+  await packed.ask('rpc.watch', [{ packed: true }]);
+  const edits = ['AddLight point Lamp\nAddTrait Lamp Color', 'AddTrait Lamp Motion', 'Undo', 'Undo'];
+  for (const [step, edit] of edits.entries()) {
+    await type(edit);
+    wand.send({ XYZ: [step + 0.1, 2, 3] });
+    clock.advance(0.2);
+    for (const window of [plain, packed]) await window.ask('GetStudio', []);
+    const frame = packed.all('packed').at(-1);
+    expect(frame).toEqual(plain.all('frame').at(-1));
+    expect(Object.values(frame.items).map(([x]) => x)).toContain(step + 0.1);
+    expect(Object.keys(frame.traits)).toHaveLength([2, 3, 2, 1][step]);
+  }
+  expect(packed.all('frame')).toEqual([]);
 });
 
 test('windows that close, drop and reconnect in mid-take cost no sample', async () => {
