@@ -1,3 +1,4 @@
+import { pooledNumbers } from '../base/pooledNumbers.ts';
 import { CompiledGraph, type GraphResult, type NodeRegion, type Operation, type TrackNumber } from './compiledGraph.ts';
 import { socketWidth, TARGET, upstreamOf, type Graph, type GraphNode, type Socket, type Wire } from './graph.ts';
 import { OP, optionOf, TIME, type GraphHost, type NodeType, type NodeTypes, type TrackFeed } from './nodeType.ts';
@@ -44,7 +45,9 @@ class Compiler {
       timed ||= type.timed === true;
     }
     const results = this.#host.inputsOf('').map((input) => this.#result(input));
-    return new CompiledGraph(Float64Array.from(this.#initial), this.#operations, results, this.#feedWidths, timed);
+    const values = pooledNumbers(this.#initial.length);
+    values.set(this.#initial);
+    return new CompiledGraph(values, this.#operations, results, this.#feedWidths, timed);
   }
 
   #result(input: Socket): GraphResult {

@@ -116,12 +116,6 @@ export class CompiledGraph {
     execute(this.#program, v);
   }
 
-  /** See `TraitRunner.reach`. */
-  reach(): number {
-    const { values } = this;
-    return values[0] + values[values.length >> 1] + this.#program.code.length;
-  }
-
   #setInstruction(index: number, step: Step | Opcode, inputs: number[] = []): void {
     const { start, width } = this.#regions[index];
     const { code, steps } = this.#program;

@@ -111,5 +111,5 @@ export class TraitChannels {
 
 /** Inputs are three numbers apart. */
 function bitOf(index: number): InputMask {
-  return 1 << Math.floor(index / 3);
+  return 1 << ((index / 3) | 0);
 }

@@ -1,3 +1,4 @@
+import { pooledNumbers } from '../base/pooledNumbers.ts';
 import { invertQuat, newQuat, quatFromHpb, rotateVector } from '../math/rotation.ts';
 import { DEGREES } from '../math/scalar.ts';
 import {
@@ -148,7 +149,7 @@ export class Stage {
       channels,
       drivers: this.#driversOf(item),
       still: Object.keys(item.envelopes).length === 0 ? ownValues(item, 0) : undefined,
-      values: new Float64Array(channels.length),
+      values: pooledNumbers(channels.length),
       local: newTransform(),
       world: newTransform(),
       aim: new Float64Array(3),

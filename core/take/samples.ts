@@ -7,15 +7,15 @@ export class Samples {
   count = 0;
   #bits: BigInt64Array | undefined;
 
-  constructor(width: number, capacity = 64) {
+  constructor(width: number, capacity = 64, allocate = (length: number): Float64Array => new Float64Array(length)) {
     this.width = width;
     this.stride = width + 1;
-    this.rows = new Float64Array(Math.max(1, capacity) * this.stride);
+    this.rows = allocate(Math.max(1, capacity) * this.stride);
   }
 
   /** The rows' bits, as integers. */
   get bits(): BigInt64Array {
-    return (this.#bits ??= new BigInt64Array(this.rows.buffer));
+    return (this.#bits ??= new BigInt64Array(this.rows.buffer, this.rows.byteOffset, this.rows.length));
   }
 
   time(index: number): number {
@@ -44,11 +44,6 @@ export class Samples {
     const at = this.open(time);
     const { rows, width } = this;
     for (let index = 0; index < width; index++) rows[at + index] = values[from + index];
-  }
-
-  /** Reads where the next row will go, and nothing else: see `TraitRunner.reach`. */
-  reach(): number {
-    return this.rows[Math.min((this.count + 1) * this.stride, this.rows.length) - 1];
   }
 
   /** Becomes the rows of another of its width, from `first` on. */

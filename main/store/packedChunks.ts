@@ -9,9 +9,11 @@ export interface PackedChunks {
 
 const FIELDS = 5;
 
-export function packChunks(chunks: Chunk[]): PackedChunks {
+/** The bytes go into `spare` if that is large enough. */
+export function packChunks(chunks: Chunk[], spare?: ArrayBuffer): PackedChunks {
   const fields = new Float64Array(FIELDS * chunks.length);
-  const bytes = new Uint8Array(chunks.reduce((sum, { data }) => sum + data.length, 0));
+  const length = chunks.reduce((sum, { data }) => sum + data.length, 0);
+  const bytes = spare && spare.byteLength >= length ? new Uint8Array(spare, 0, length) : new Uint8Array(length);
   let field = 0;
   let at = 0;
   for (const { recording, start, end, samples, data } of chunks) {

@@ -12,12 +12,16 @@ import type { WriterOrder, WriterReply, WriterRequest } from './writer.worker.ts
 /** Every batch is garbage once it is written. With V8's usual limit tens of megabytes of them would pile up. */
 const resourceLimits = { maxYoungGenerationSizeMb: 6 };
 
+const MAX_SPARE_BYTES = 8 * 2 ** 20;
+
 /** The engine's end of the writer thread. One request at a time. */
 export class Writer {
   readonly #worker: Worker;
   readonly #exited: Promise<void>;
   #waiting: ((reply: WriterReply) => void) | undefined;
   #stopped: string | undefined;
+  /** The memory of the last batch's samples. New memory for each would keep the collectors of both threads busy. */
+  #spare: ArrayBuffer | undefined;
 
   private constructor(order: WriterOrder) {
     this.#worker = new Worker(workerScript('writer', import.meta.dirname), { workerData: order, resourceLimits });
@@ -57,7 +61,8 @@ export class Writer {
   async write(batch: Batch): Promise<void> {
     const rest = await inSlices(packing({ changes: batch.changes, assets: batch.assets }));
     if (this.#stopped) throw new UserError(this.#stopped);
-    const chunks = packChunks(batch.chunks);
+    const chunks = packChunks(batch.chunks, this.#spare);
+    this.#spare = undefined;
     const transfers = [chunks.fields.buffer, chunks.bytes.buffer, ...portsOf(rest)];
     this.#worker.postMessage({ rest, chunks } satisfies WriterRequest, transfers);
     await this.#reply();
@@ -72,7 +77,10 @@ export class Writer {
     return new Promise((resolve, reject) => {
       this.#waiting = (reply) => {
         if ('error' in reply) reject(new (reply.unreadable ? UnreadableProject : UserError)(reply.error));
-        else resolve(reply.project);
+        else {
+          if (reply.spare && reply.spare.byteLength <= MAX_SPARE_BYTES) this.#spare = reply.spare;
+          resolve(reply.project);
+        }
       };
     });
   }

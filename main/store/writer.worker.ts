@@ -20,7 +20,7 @@ export interface WriterOrder {
 }
 export type WriterRequest = { rest: Parcel<Omit<Batch, 'chunks'>>; chunks: PackedChunks } | 'close';
 /** One reply to starting, and one to each batch. */
-export type WriterReply = { error: string; unreadable?: boolean } | { project?: Project };
+export type WriterReply = { error: string; unreadable?: boolean } | { project?: Project; spare?: ArrayBuffer };
 
 function close(db: Sqlite.Database): void {
   try {
@@ -55,7 +55,8 @@ function serve(port: NonNullable<typeof parentPort>, { path, resume }: WriterOrd
     }
     try {
       write({ ...atOnce(unpacking(request.rest)), chunks: unpackChunks(request.chunks) });
-      reply({});
+      const spare = request.chunks.bytes.buffer;
+      port.postMessage({ spare } satisfies WriterReply, [spare]);
     } catch (error) {
       reply({ error: causeOf(error) });
     }

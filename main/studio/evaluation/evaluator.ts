@@ -12,8 +12,6 @@ export const GRID_RATE = 240;
 /** A sample that applies this little after its time is not late. At a brisk walk it is half a millimetre. */
 export const ON_TIME = 0.00025;
 
-const MANY_TRAITS = 16;
-
 /** The number of the last point of the grid that is not after a time. */
 export function lastGridPoint(clock: number): number {
   const near = Math.round(clock * GRID_RATE);
@@ -65,7 +63,6 @@ export class Evaluator {
   /** Returns whether any trait was evaluated. */
   deliver(sample: DeviceSample): boolean {
     const fed = this.#runners.fedBy(sample.key) ?? NONE;
-    if (fed.length >= MANY_TRAITS) reachAll(fed);
     if (sample.revision) for (const runner of fed) this.#noteLate(runner, sample.revision);
     // The time up to now passed under the old values. Only then do the new ones apply, so no result depends on a rate.
     for (let index = 0; index < fed.length; index++) {
@@ -114,13 +111,6 @@ export class Evaluator {
     for (const sample of samples) runner.log.addLate(sample);
     this.missed.emit({ runner, from: samples[0].time });
   }
-}
-
-/** The sum is kept only so that the compiler cannot leave the reads out. */
-const reached = new Float64Array(1);
-
-function reachAll(runners: readonly TraitRunner[]): void {
-  for (let index = 0; index < runners.length; index++) reached[0] = runners[index].reach();
 }
 
 function isStepped({ graph }: TraitRunner): boolean {

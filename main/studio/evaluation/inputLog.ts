@@ -95,10 +95,6 @@ export class InputLog {
     for (let index = 0; index < graph.readings.length; index++) rows[at + index] = graph.values[graph.readings[index]];
   }
 
-  reach(): number {
-    return this.#rows.reach();
-  }
-
   /** Notes where a sample that came late belongs. */
   addLate(sample: DeviceSample): void {
     const graph = this.#graph;

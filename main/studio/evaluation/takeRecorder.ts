@@ -1,3 +1,4 @@
+import { pooledNumbers } from '../../../core/base/pooledNumbers.ts';
 import { encodeChunk, type Chunk } from '../../../core/take/chunk.ts';
 import { Samples } from '../../../core/take/samples.ts';
 
@@ -7,6 +8,9 @@ const LONGEST_BLEND = 0.1;
 const JUMP_WIDTH = 1e-6;
 /** A silent take is extended by its last value when it has fallen this far behind, so that its length is safe too. */
 const LONGEST_LAG = 0.15;
+
+/** What gathers between two saves, at 240 Hz. */
+const USUAL_ROWS = 24;
 
 /** Collects one take's samples and hands them over in chunks. */
 export class TakeRecorder {
@@ -30,7 +34,7 @@ export class TakeRecorder {
     this.take = take;
     this.recording = recording;
     this.start = this.#lastGiven = time;
-    this.#pending = new Samples(value.length);
+    this.#pending = new Samples(value.length, USUAL_ROWS, pooledNumbers);
     this.#append(time, value, 0);
   }
 
@@ -51,10 +55,6 @@ export class TakeRecorder {
     if (time - this.end <= LONGEST_LAG * this.#speed) return false;
     this.hold(time - (LONGEST_LAG - LONGEST_BLEND) * this.#speed);
     return true;
-  }
-
-  reach(): number {
-    return this.end + this.#lastGiven + this.#pending.reach();
   }
 
   /** What has gathered since the last call, if anything. */

@@ -1,3 +1,4 @@
+import { pooledNumbers } from '../../../core/base/pooledNumbers.ts';
 import type { CompiledGraph, GraphResult } from '../../../core/graph/compiledGraph.ts';
 import type { Take, Trait } from '../../../core/project/project.ts';
 import { ALL_INPUTS, TraitChannels, type InputMask } from '../../../core/project/traitChannels.ts';
@@ -43,7 +44,7 @@ export class TraitRunner implements ChannelDriver {
     this.trait = trait;
     this.item = item;
     this.channels = new TraitChannels(item, trait.channel);
-    this.#value = new Float64Array(this.channels.channels.length);
+    this.#value = pooledNumbers(this.channels.channels.length);
   }
 
   /** Whether the graph gives the value. */
@@ -110,15 +111,6 @@ export class TraitRunner implements ChannelDriver {
   /** Makes the item's own values the last value, for graphs that work in increments. */
   restart(mask: InputMask, time: number): void {
     this.channels.readOwn(this.#value, mask, time);
-  }
-
-  /**
-   * Reads a number from each place in memory that a run will use. Hundreds of traits do not fit a processor's cache. A short
-   * loop over this fetches many of them side by side, where their runs would wait for one place after another.
-   */
-  reach(): number {
-    const own = this.evaluatedAt + this.#value[0] + this.channels.inputs.length + this.log.reach();
-    return own + (this.graph?.reach() ?? 0) + (this.recorder?.reach() ?? 0);
   }
 
   /** Runs the graph up to a time on the clock, and returns the value. */
