@@ -4,6 +4,8 @@ import { rowInserter } from './rowInserter.ts';
 
 /** At least what a chunk costs in `RecentChunks` besides its data. */
 const CHUNK_BYTES = 64;
+/** Moving the mark costs a page too, so it is not done for fewer recordings unless one is overdue. */
+const TURNS_AT_ONCE = 16;
 
 /**
  * How far the index may lag behind so many recordings. Catching up rewrites a page for each, so it waits until each has
@@ -55,6 +57,8 @@ export class LaggingIndex {
     const { size } = this.#waiting;
     const most = maxUnindexedBytes(size);
     this.#turns += (size * (this.#stored - before)) / most;
+    const [oldest] = this.#waiting.values();
+    if (size === 0 || (!all && this.#turns < TURNS_AT_ONCE && this.#stored - oldest.since <= most)) return;
     const due: number[][] = [];
     let through = Infinity;
     for (const [recording, { since, entries }] of this.#waiting) {
@@ -66,7 +70,6 @@ export class LaggingIndex {
       this.#waiting.delete(recording);
       due.push(entries);
     }
-    if (due.length === 0) return;
     for (const entries of due) {
       if (this.#enter(entries) === entries.length / 3) continue;
       for (let at = 2; at < entries.length; at += 3) this.#dropIfRepeat(entries[at]);
