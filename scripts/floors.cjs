@@ -13,6 +13,7 @@ const FLOORS = {
     'project',
     'graph time',
     'devices scene',
+    'model',
     'syntax',
     'base math',
   ],

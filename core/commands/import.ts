@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Vec3 } from '../math/scalar.ts';
 import { choice, item, number, optional, path, type Arg } from '../syntax/args.ts';
 import { returning } from '../syntax/spec.ts';
 import type { FormatInfo } from './project.ts';
@@ -12,6 +13,8 @@ export interface ImportResult {
   /** What the file was read as. A project has neither. */
   metresPerUnit?: number;
   up?: 'Y' | 'Z';
+  /** About how wide, high and deep its geometry is, in metres. */
+  size?: Vec3;
   /** What was assumed, not understood or not carried over. */
   notes: string[];
 }
@@ -34,7 +37,17 @@ export const importCommands = {
     path(),
     ...overrides,
   ),
-  LoadObject: returning<ImportResult>()("Adds all of a file's geometry as one model.", path(), ...overrides),
+  LoadObject: returning<ImportResult>()(
+    "Adds all of a file's geometry as one model. A bare skeleton, such as a BVH file's, becomes a plain figure.",
+    path(),
+    ...overrides,
+  ),
+  LoadClips: returning<ImportResult & { clips: string[] }>()(
+    "Adds a file's animation to a model's clips, joint by joint of the same name, and gives the new clips' names.",
+    item,
+    path(),
+    ...overrides,
+  ),
   LoadMotion: returning<ImportResult>()(
     "Replaces an item's keys with the motion in a file. With no item named or selected, the file's items are added.",
     path(),

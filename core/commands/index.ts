@@ -12,6 +12,7 @@ import { graphCommands } from './graphs.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
+import { modelCommands } from './models.ts';
 import { outputCommands } from './outputs.ts';
 import { passCommands } from './passes.ts';
 import { phoneCommands } from './phone.ts';
@@ -36,6 +37,7 @@ export const commandGroups = {
   Outputs: outputCommands,
   Phones: phoneCommands,
   Items: itemCommands,
+  Models: modelCommands,
   Selection: selectionCommands,
   Motion: motionCommands,
   Cameras: cameraCommands,

@@ -10,6 +10,8 @@ export interface ItemState {
   rotation: Vec3;
   scale: Vec3;
   channels: Record<string, number>;
+  /** At the playhead. */
+  visible: boolean;
   world: { position: Vec3; rotation: Vec3 };
 }
 

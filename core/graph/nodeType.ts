@@ -75,7 +75,6 @@ export interface GraphHost extends SocketContext {
   /** A reader of the trait's last value, packed in the order of its inputs. */
   traitReader(trait: string): ((time: number) => Float64Array) | undefined;
   itemId(item: string): string;
-  parentOf(item: string): string | null;
   stage(): Stage;
 }
 

@@ -51,6 +51,12 @@ export function multiplyTransform(out: Transform, a: Transform, b: Transform): T
   return out;
 }
 
+/** The same transform in axes of the other handedness, which have Z mirrored. `out` may be `m`. */
+export function mirrorTransform(out: Transform, m: ArrayLike<number>): Transform {
+  for (let at = 0; at < 12; at++) out[at] = (at % 3 === 2) === (at >= 6 && at < 9) ? m[at] : 0 - m[at];
+  return out;
+}
+
 export function cross(out: Numbers, at: number, m: ArrayLike<number>, a: number, b: number): void {
   out[at] = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1];
   out[at + 1] = m[a + 2] * m[b] - m[a] * m[b + 2];

@@ -3,12 +3,14 @@ import { freeName, nameKey, sameName, uniqueName } from '../base/names.ts';
 import { TARGET } from '../graph/graph.ts';
 import { mapReferences } from '../graph/mapReferences.ts';
 import type { NodeTypes } from '../graph/nodeType.ts';
+import { morphKey } from '../model/names.ts';
 import { addItem, ensureTrait } from '../project/build.ts';
 import { addCharacter } from '../project/characters.ts';
 import { itemsNamed } from '../project/itemTable.ts';
 import type { Project, Trait } from '../project/project.ts';
 import { layoutOf, traitName } from '../project/traits.ts';
 import type { Item } from '../scene/item.ts';
+import { MORPH_PREFIX } from '../scene/itemTypes.ts';
 import { mainDevice } from './devices.ts';
 import type { Preset } from './preset.ts';
 
@@ -49,10 +51,26 @@ function group(draft: Project, name: string, traits: Trait[]): void {
   for (const trait of traits) trait.character = id;
 }
 
+/** The preset's traits, with each blend shape under the model's own spelling, and without those that the model lacks. */
+function fittingTraits({ traits }: Preset, cast: Map<string, Item>): Preset['traits'] {
+  const fitting = traits.flatMap((entry) => {
+    if (!entry.channel.startsWith(MORPH_PREFIX)) return entry;
+    const wanted = morphKey(entry.channel.slice(MORPH_PREFIX.length));
+    const morph = cast.get(entry.item)?.rig?.morphs.find((name) => morphKey(name) === wanted);
+    return morph === undefined ? [] : { ...entry, channel: MORPH_PREFIX + morph };
+  });
+  if (fitting.length > 0) return fitting;
+  const [{ item, channel }] = traits;
+  throw new UserError(
+    `"${cast.get(item)?.name}" has none of the preset's blend shapes, such as ${channel.slice(MORPH_PREFIX.length)}.`,
+  );
+}
+
 /** Builds a preset on an item of a draft. Traits that exist get the new graph and keep their takes and switches. */
 export function applyPreset(draft: Project, preset: Preset, item: Item, types: NodeTypes, device?: string): Trait[] {
   const cast = castItems(draft, preset, item);
-  const traits = preset.traits.map((entry) => ensureTrait(draft, cast.get(entry.item) as Item, entry.channel));
+  const entries = fittingTraits(preset, cast);
+  const traits = entries.map((entry) => ensureTrait(draft, cast.get(entry.item) as Item, entry.channel));
 
   // A name means the preset's own item or trait if it has one, and otherwise the project's.
   const ids = { item: new Map<string, string>(), trait: new Map<string, string>() };
@@ -66,7 +84,7 @@ export function applyPreset(draft: Project, preset: Preset, item: Item, types: N
 
   const usual = mainDevice(preset)?.name ?? '';
   traits.forEach((trait, index) => {
-    trait.graph = mapReferences(preset.traits[index].graph, types, (kind, name) => {
+    trait.graph = mapReferences(entries[index].graph, types, (kind, name) => {
       if (kind === 'device') return device !== undefined && sameName(name, usual) ? device : name;
       const id = ids[kind].get(nameKey(name)) ?? (kind === 'item' && itemsNamed(draft.items, name).at(0)?.id);
       if (!id) throw new UserError(`The preset reads the ${kind} "${name}", which this project lacks. Add it first.`);

@@ -1,5 +1,6 @@
 import type { Graph } from '../graph/graph.ts';
 import { MOTION } from '../project/traits.ts';
+import { facePreset } from './face.ts';
 import { dimmerGraph, gamepadGraph, handheldGraph, keyboardGraph, spaceMouseGraph, triggerGraph } from './graphs.ts';
 import { phonePreset } from './phone.ts';
 import { PRESET_FORMAT, PRESET_VERSION, presetSchema, type Preset } from './preset.ts';
@@ -64,4 +65,5 @@ export const builtInPresets: readonly BuiltInPreset[] = [
     hardware: 'the Keyboard device',
     preset: single('camera', MOTION, keyboardGraph(), 'Press Fly in the Viewport, then use WASD and the mouse.'),
   },
+  { name: 'Live Link Face', hardware: 'the Live Link Face app', simulator: 'livelinkface', preset: facePreset() },
 ];

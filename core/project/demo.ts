@@ -1,4 +1,5 @@
-import type { Vec3 } from '../math/scalar.ts';
+import { DEGREES, type Vec3 } from '../math/scalar.ts';
+import { FIGURE_PACE } from '../model/figure.ts';
 import type { Item } from '../scene/item.ts';
 import type { PropertyValue } from '../syntax/properties.ts';
 import { addItem, ensureTrait } from './build.ts';
@@ -56,8 +57,25 @@ function addCar(project: Project, turntable: Item): void {
   }
 }
 
-/** A lit car on a turntable, and a camera on "eye origin" whose motion trait waits to be wired. */
-export function demoProject(): Project {
+/** What makes an item our plain figure. */
+export type FigureFields = Pick<Item, 'properties' | 'rig' | 'strips'>;
+
+const WALK_RADIUS = 3.6;
+
+function turning(item: Item, from: number, degreesPerSecond: number): void {
+  const keys = [0, 10].map((time) => ({ time, value: from + degreesPerSecond * time, span: 'linear' as const }));
+  item.envelopes['Rotation.H'] = { keys, before: 'linear', after: 'linear' };
+}
+
+function addWalker(project: Project, figure: FigureFields): void {
+  const path = place(project, 'null', 'Walk round', {});
+  turning(path, 20, (FIGURE_PACE / WALK_RADIUS) * DEGREES);
+  const strips = figure.strips?.map((strip) => ({ ...strip, clip: 'Walk' }));
+  addItem(project, 'model', 'Figure', { ...figure, strips, parent: path.id, values: { 'Position.X': WALK_RADIUS } });
+}
+
+/** A lit car on a turntable, a figure that walks round it, and a camera on "eye origin" whose motion trait waits to be wired. */
+export function demoProject(figure?: FigureFields): Project {
   const project = emptyProject();
   const eye = place(project, 'null', 'eye origin', { position: [0, 1.5, -5.5], rotation: [0, 7, 0] });
   const camera = place(project, 'camera', 'Camera', { parent: eye, position: [0, 0, -1.5] });
@@ -69,14 +87,7 @@ export function demoProject(): Project {
     color: [0.2, 0.205, 0.22],
     properties: shape('cylinder', [5.6, 0.12, 5.6], 0.5),
   });
-  turntable.envelopes['Rotation.H'] = {
-    keys: [
-      { time: 0, value: 0, span: 'linear' },
-      { time: 10, value: 180, span: 'linear' },
-    ],
-    before: 'linear',
-    after: 'linear',
-  };
+  turning(turntable, 0, 18);
   addCar(project, turntable);
   place(project, 'mesh', 'Floor', { color: [0.07, 0.075, 0.085], properties: shape('plane', [400, 1, 400], 0.9) });
 
@@ -91,5 +102,6 @@ export function demoProject(): Project {
   light('Key light', 'spot', [-4, 6, -4], [45, 45, 0], [1, 0.95, 0.88], 1.2);
   light('Fill light', 'distant', [5, 5, -4], [-50, 22, 0], [0.7, 0.8, 1], 0.3);
   light('Rim light', 'distant', [2, 4, 5], [-160, 35, 0], [1, 1, 1], 0.35);
+  if (figure) addWalker(project, figure);
   return project;
 }

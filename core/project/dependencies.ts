@@ -1,6 +1,8 @@
 import { TARGET, upstreamOf } from '../graph/graph.ts';
 import { optionOf, type NodeTypes } from '../graph/nodeType.ts';
 import type { Item } from '../scene/item.ts';
+import { CLIP_SPEED } from '../scene/itemTypes.ts';
+import { itemsBy } from './itemTable.ts';
 import { inOrder, type Project, type Trait } from './project.ts';
 import { movesItem } from './traits.ts';
 
@@ -15,6 +17,9 @@ export function namedBy(project: Project, trait: Trait, types: NodeTypes): { tra
     items.add(item.id);
     reach(item.parent);
     reach(item.target);
+    // The other joints of its model may carry it.
+    if (item.type !== 'joint' || item.id === trait.item || item.parent === null) return;
+    for (const other of itemsBy(project.items, 'parent')(item.parent)) if (other.type === 'joint') reach(other.id);
   };
   for (const node of trait.graph.nodes) {
     const type = live.has(node.id) ? types.find(node.type) : undefined;
@@ -33,7 +38,9 @@ export function traitsReadBy(project: Project, trait: Trait, types: NodeTypes): 
   if (traits.size + items.size === 0) return [];
   // Item nodes read motion alone, so a lens or colour trait may depend on where its own item is.
   return Object.values(project.traits).filter(
-    (other) => other !== trait && (traits.has(other.id) || (items.has(other.item) && movesItem(other))),
+    (other) =>
+      other !== trait &&
+      (traits.has(other.id) || (items.has(other.item) && (movesItem(other) || other.channel === CLIP_SPEED.name))),
   );
 }
 

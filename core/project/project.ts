@@ -17,6 +17,8 @@ export const sceneSchema = z.object({
     .default(() => ({ numerator: 30, denominator: 1 })),
   /** The camera that is looked through and exported unless another is named. */
   camera: z.string().nullable().default(null),
+  /** Whether a stage with no lights is lit all the same. A project from before there was one keeps its look. */
+  workLight: z.boolean().default(false),
   /** What new takes are slated as. */
   slate: z.object({ scene: z.string(), shot: z.string() }).default(() => ({ scene: '1', shot: 'A' })),
 });
@@ -173,10 +175,12 @@ export type Project = { [Name in SectionName]: z.infer<(typeof sectionSchemas)[N
 };
 
 export function emptyProject(): Project {
-  return Object.fromEntries([
+  const project = Object.fromEntries([
     ...Object.entries(sectionSchemas).map(([name, schema]) => [name, schema.parse({})]),
     ...Object.keys(collectionSchemas).map((name) => [name, {}]),
   ]) as Project;
+  project.scene.workLight = true;
+  return project;
 }
 
 export function inOrder<T extends { order: number }>(collection: Record<string, T>): T[] {

@@ -41,7 +41,7 @@ export interface StudioStatus extends Switches {
 export interface LiveFrame {
   time: number;
   frame: number;
-  /** By id, every channel in its type's order. An item that is left out has its stored values. */
+  /** By id, every channel in its type's order, and then what core/scene/modelPose.ts describes. An item that is left out has its stored values. */
   items: Record<string, number[]>;
   /** By id. */
   traits: Record<string, number[]>;

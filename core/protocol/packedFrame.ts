@@ -3,11 +3,8 @@
  * a multiple of eight bytes, and then the numbers of `items` and `traits` as float64s. The JSON holds the frame's other
  * members, and `layout` whenever that differs from the last one sent.
  */
+import { fromUtf8, toUtf8 } from '../base/utf8.ts';
 import type { LiveFrame } from './messages.ts';
-
-// Node and browsers both have these.
-declare const TextEncoder: new () => { encode(text: string): Uint8Array };
-declare const TextDecoder: new () => { decode(bytes: Uint8Array): string };
 
 /** Whose numbers follow each other, and how many each has. */
 export type FrameLayout = Record<'items' | 'traits', [id: string, width: number][]>;
@@ -22,7 +19,7 @@ export function newPackedFrame(
   count: number,
   spare?: ArrayBuffer,
 ): { bytes: Uint8Array<ArrayBuffer>; numbers: Float64Array } {
-  const json = new TextEncoder().encode(JSON.stringify(head));
+  const json = toUtf8(JSON.stringify(head));
   const start = numbersStart(json.length);
   const length = start + 8 * count;
   const bytes = new Uint8Array(spare && spare.byteLength >= length ? spare : new ArrayBuffer(length + 256), 0, length);
@@ -37,7 +34,7 @@ export function frameUnpacker(): (message: ArrayBuffer) => LiveFrame {
   let known: FrameLayout = { items: [], traits: [] };
   return (message) => {
     const length = new DataView(message).getUint32(0, true);
-    const { layout, ...rest } = JSON.parse(new TextDecoder().decode(new Uint8Array(message, 4, length))) as FrameHead;
+    const { layout, ...rest } = JSON.parse(fromUtf8(new Uint8Array(message, 4, length))) as FrameHead;
     known = layout ?? known;
     const numbers = new Float64Array(message, numbersStart(length));
     let at = 0;

@@ -1,10 +1,30 @@
 import { z } from 'zod';
 import { clamp } from '../math/scalar.ts';
+import { stripSchema } from '../model/strips.ts';
 import type { PropertyValue } from '../syntax/properties.ts';
-import { itemTypes, MAX_CHANNEL_VALUE, type ChannelSpec, type ItemType } from './itemTypes.ts';
+import {
+  CLIP_SPEED,
+  itemTypes,
+  MAX_CHANNEL_VALUE,
+  MORPH_PREFIX,
+  VISIBILITY,
+  type ChannelSpec,
+  type ItemType,
+} from './itemTypes.ts';
 import { envelopeSchema, evaluateEnvelope } from './keys.ts';
 
 const vec3 = z.tuple([z.number(), z.number(), z.number()]);
+
+/** What an item says of its model's rig, so that nothing need be read to list or time it. */
+const rigSummarySchema = z.object({
+  asset: z.string(),
+  clips: z.array(z.object({ name: z.string(), seconds: z.number(), period: z.number().optional() })),
+  morphs: z.array(z.string()),
+  joints: z.int(),
+});
+export type RigSummary = z.infer<typeof rigSummarySchema>;
+
+export const STAND_INS = ['box', 'proxy'] as const;
 
 export const itemSchema = z.object({
   id: z.string(),
@@ -24,16 +44,46 @@ export const itemSchema = z.object({
   values: z.record(z.string(), z.number()).default(() => ({})),
   envelopes: z.record(z.string(), envelopeSchema).default(() => ({})),
   properties: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default(() => ({})),
+  /** For a model in which something moves. */
+  rig: rigSummarySchema.optional(),
+  /** The rig's clips on the timeline, in order of their starts. */
+  strips: z.array(stripSchema).optional(),
+  /** What is drawn in place of a model, except in renders. */
+  standIn: z.object({ kind: z.enum(STAND_INS), asset: z.string(), part: z.int() }).optional(),
 });
 export type Item = z.infer<typeof itemSchema>;
 
-/** An item of an unknown type behaves as a null and keeps what it stores. */
+function modelWith(more: ChannelSpec[]): ItemType {
+  const model = itemTypes.get('model');
+  return { ...model, channels: [...model.channels, ...more] };
+}
+
+const blinkingModel = modelWith([VISIBILITY]);
+const riggedModels = new WeakMap<RigSummary, ItemType>();
+
+function riggedModel(rig: RigSummary): ItemType {
+  const morphs = (): ChannelSpec[] =>
+    rig.morphs.map((name) => ({ name: MORPH_PREFIX + name, label: name, default: 0, min: -10, max: 10 }));
+  const type = riggedModels.get(rig) ?? modelWith([VISIBILITY, CLIP_SPEED, ...morphs()]);
+  riggedModels.set(rig, type);
+  return type;
+}
+
+/** A model's channels depend on what it holds. An item of an unknown type behaves as a null and keeps what it stores. */
 export function typeOf(item: Item): ItemType {
+  if (item.type === 'model' && item.rig) return riggedModel(item.rig);
+  if (item.type === 'model' && VISIBILITY.name in item.values) return blinkingModel;
   return itemTypes.find(item.type) ?? itemTypes.get('null');
 }
 
-/** Whether its channels can differ from their stored values with no trait to drive them. */
+/** `values` are its evaluated channels. */
+export function isShown(item: Item, values: ArrayLike<number>): boolean {
+  return item.visible && !(item.type === 'model' && values[channelIndex(item, VISIBILITY.name)] < 0.5);
+}
+
+/** Whether it can differ from its stored values with no trait to drive them. */
 export function movesByItself(item: Item): boolean {
+  if (item.type === 'joint' || item.strips?.length) return true;
   return item.target !== null || Object.keys(item.envelopes).length > 0;
 }
 

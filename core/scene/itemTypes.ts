@@ -67,6 +67,8 @@ const camera: ItemType = {
     pixels('FrameWidth', 'Frame width', 1920),
     pixels('FrameHeight', 'Frame height', 1080),
     { name: 'PixelAspect', label: 'Pixel aspect', default: 1, min: 0.1, max: 10 },
+    { name: 'ShiftX', label: 'Shift X', default: 0, min: -10, max: 10, help: 'In widths of the sensor, to the right.' },
+    { name: 'ShiftY', label: 'Shift Y', default: 0, min: -10, max: 10, help: 'In widths of the sensor, upward.' },
   ],
 };
 
@@ -111,7 +113,21 @@ const model: ItemType = {
     { name: 'Asset', label: 'Stored geometry', default: '' },
     { name: 'Source', label: 'Source file', default: '' },
     { name: 'Layer', label: 'Source layer', default: -1, min: -1, max: 1e6, whole: true, help: '-1 is every layer.' },
+    { name: 'Part', label: 'Part of the stored geometry', default: 0, min: 0, max: 1e6, whole: true },
   ],
+};
+
+/** Channels that only some models have. */
+export const VISIBILITY: ChannelSpec = { name: 'Visibility', label: 'Visibility', default: 1, min: 0, max: 1 };
+export const CLIP_SPEED: ChannelSpec = { name: 'ClipSpeed', label: 'Clip speed', default: 1, min: -100, max: 100 };
+export const MORPH_PREFIX = 'Morph.';
+
+/** It follows a joint of the model that is its parent, and its own motion moves that joint on top of any clip. */
+const joint: ItemType = {
+  type: 'joint',
+  label: 'Joint',
+  channels: MOTION_CHANNELS,
+  properties: [{ name: 'Joint', label: 'Joint', default: '' }],
 };
 
 export const itemTypes = new Registry<ItemType>('item type', (entry) => entry.type, [
@@ -120,4 +136,5 @@ export const itemTypes = new Registry<ItemType>('item type', (entry) => entry.ty
   light,
   mesh,
   model,
+  joint,
 ]);

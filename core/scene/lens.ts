@@ -29,6 +29,8 @@ export interface Lens {
   aspect: number;
   focusDistance: number;
   fStop: number;
+  /** How far the picture's centre lies right of and above the lens's axis, in widths of the sensor. */
+  shift: [x: number, y: number];
 }
 
 /** `values` are the camera's evaluated channels. */
@@ -47,5 +49,6 @@ export function lensOf(camera: Item, values: ArrayLike<number>): Lens {
     aspect,
     focusDistance: channel('FocalDistance'),
     fStop: channel('LensFStop'),
+    shift: [property('ShiftX'), property('ShiftY')],
   };
 }

@@ -1,10 +1,12 @@
+import { rigsOf, type AssetSource } from '../model/rig.ts';
 import { layeredTakes, ownTakes, passOf, passTakes, playedTakesOf } from '../project/passes.ts';
 import { isLensTrait, withLenses } from '../project/passLenses.ts';
 import type { Pass, Project, Take, Trait } from '../project/project.ts';
 import { projectStage } from '../project/projectStage.ts';
 import { ALL_INPUTS, TraitChannels } from '../project/traitChannels.ts';
 import { byPrecedence, chosenTake, hasData } from '../project/traits.ts';
-import type { ChannelDriver, Stage } from '../scene/stage.ts';
+import type { ChannelDriver } from '../scene/channelDriver.ts';
+import type { Stage } from '../scene/stage.ts';
 import type { ChunkSource } from './chunkSource.ts';
 import { TakeReader } from './takeReader.ts';
 
@@ -55,14 +57,14 @@ export function withTake(project: Project, take: Take): Playing {
 }
 
 /** The stage as takes give it, with no devices and whatever the master switches say. */
-export function takeStage(project: Project, source: ChunkSource, choice = chosenTakes(project)): Stage {
+export function takeStage(project: Project, source: ChunkSource & AssetSource, choice = chosenTakes(project)): Stage {
   const traits = Map.groupBy(Object.values(project.traits).sort(byPrecedence), (trait) => trait.item);
   const driverOf = (trait: Trait): ChannelDriver[] => {
     const take = choice(trait);
     const channels = new TraitChannels(project.items[trait.item], trait.channel);
     if (!hasData(take)) {
       const held = trait.active && trait.frozen;
-      return held ? [{ drive: (values) => channels.write(values, held, ALL_INPUTS) }] : [];
+      return held ? [{ channel: trait.channel, drive: (values) => channels.write(values, held, ALL_INPUTS) }] : [];
     }
     const reader = new TakeReader(source, take, channels.inputs);
     const value = new Float64Array(channels.channels.length);
@@ -71,7 +73,11 @@ export function takeStage(project: Project, source: ChunkSource, choice = chosen
       reader.read(value, time);
       channels.write(values, value, driven);
     };
-    return [{ drive }];
+    return [{ channel: trait.channel, drive }];
   };
-  return projectStage(project, new Map([...traits].map(([item, own]) => [item, own.flatMap(driverOf)])));
+  return projectStage(
+    project,
+    new Map([...traits].map(([item, own]) => [item, own.flatMap(driverOf)])),
+    rigsOf(source),
+  );
 }

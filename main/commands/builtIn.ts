@@ -15,6 +15,7 @@ import { graphHandlers } from './graphs.ts';
 import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
+import { modelHandlers } from './models.ts';
 import { outputHandlers } from './outputs.ts';
 import { passHandlers } from './passes.ts';
 import { phoneHandlers } from './phone.ts';
@@ -41,6 +42,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Outputs: outputHandlers,
   Phones: phoneHandlers,
   Items: itemHandlers,
+  Models: modelHandlers,
   Selection: selectionHandlers,
   Motion: motionHandlers,
   Cameras: cameraHandlers,

@@ -3,14 +3,14 @@ import { basename, join, resolve } from 'node:path';
 import { UserError } from '../../core/base/errors.ts';
 import type { importCommands, ImportResult } from '../../core/commands/import.ts';
 import { findItem } from '../../core/project/build.ts';
-import { idsOf, valuesOf } from '../../core/project/itemTable.ts';
+import { idsOf, itemsBy, valuesOf } from '../../core/project/itemTable.ts';
 import { addingFragment } from '../../core/project/merge.ts';
-import { ownValue, propertyOf, type Item } from '../../core/scene/item.ts';
+import { ownValue, propertyOf, type Item, type RigSummary } from '../../core/scene/item.ts';
 import { APERTURE_HEIGHT } from '../../core/scene/itemTypes.ts';
 import { runInWorker } from '../base/jobs.ts';
 import { workerScript } from '../base/paths.ts';
 import { importSection } from '../config/import.ts';
-import { adoptTiming, applyMotion, describeTiming } from '../interchange/import/apply.ts';
+import { adoptTiming, applyMotion, describeTiming, replaceModel } from '../interchange/import/apply.ts';
 import type { ImportLoad, ImportRequest } from '../interchange/import/importFile.ts';
 import { PROJECT_EXTENSION } from '../store/projectFile.ts';
 import type { Recipe } from '../studio/document.ts';
@@ -50,12 +50,13 @@ async function read({ workspace, session, project }: CommandContext, wanted: Wan
 }
 
 function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string[] = []): ImportResult {
-  const { metresPerUnit, up } = load;
+  const { metresPerUnit, up, size } = load;
   return {
     path,
     items: items.map(({ name, type }) => ({ name, type })),
     metresPerUnit,
     up,
+    size,
     notes: [...load.notes, ...notes],
   };
 }
@@ -69,6 +70,8 @@ async function addItems(context: CommandContext, wanted: Wanted): Promise<Import
     const added = yield* addingFragment(load, workspace.nodeTypes);
     const camera = added.find(({ type }, index) => index === load.camera && type === 'camera');
     if (wasEmpty) yield (draft) => adoptTiming(draft.scene, load, camera);
+    const unlit = itemsBy(items, 'type')('light').length === 0 && !added.some(({ type }) => type === 'light');
+    if (unlit && load.size) yield (draft) => void (draft.scene.workLight = true);
     return result(wanted, load, added, wasEmpty ? [] : describeTiming(scene, load, camera));
   }
   return context.editInSlices(`Importing ${basename(wanted.path)}`, plan, () => checkStillWanted(workspace, session));
@@ -103,8 +106,29 @@ export const importHandlers: Handlers<typeof importCommands> = {
     if (model.type !== 'model') throw new UserError(`"${model.name}" is not a model.`);
     const wanted = asked('object', path, unit, up);
     const load = await read(context, { ...wanted, layer: Number(propertyOf(model, 'Layer')) });
-    context.edit((draft) => void Object.assign(findItem(draft, model.name).properties, load.items[0].properties));
-    return result(wanted, load, [model]);
+    const notes = context.edit((draft) => {
+      const item = findItem(draft, model.name);
+      const traits = Object.values(draft.traits).filter((trait) => trait.item === item.id);
+      return replaceModel(
+        item,
+        load.items[0],
+        (name) => name in item.envelopes || traits.some(({ channel }) => channel === name),
+      );
+    });
+    return result(wanted, load, [model], notes);
+  },
+
+  async LoadClips(context, name, path, unit, up) {
+    const { id, rig } = context.item(name);
+    const stored = rig && context.session.store.asset(rig.asset);
+    if (!stored) throw new UserError(`"${name}" has no joints or blend shapes for a clip to move.`);
+    const wanted = asked('clips', path, unit, up);
+    const load = await read(context, { ...wanted, rig: stored });
+    const item = context.project.items[id] as Item | undefined;
+    if (item?.rig?.asset !== rig.asset) throw new UserError(`"${name}" changed meanwhile, so no clips were added.`);
+    const { asset, clips } = load.items[0].rig as RigSummary;
+    context.edit((draft) => void (draft.items[id].rig = { ...rig, asset, clips }));
+    return { ...result(wanted, load, [item]), clips: clips.slice(rig.clips.length).map((clip) => clip.name) };
   },
 
   async ContentDirectory({ workspace: { settings } }, folder) {

@@ -12,15 +12,18 @@ import type { Preset } from '../../core/presets/preset.ts';
 import { findItem } from '../../core/project/build.ts';
 import { findCharacter, traitsOfCharacter } from '../../core/project/characters.ts';
 import { addingFragment } from '../../core/project/merge.ts';
-import { findTrait, traitName } from '../../core/project/traits.ts';
+import { findTrait, movesItem, traitName } from '../../core/project/traits.ts';
 import { runInWorker } from '../base/jobs.ts';
 import { workerScript } from '../base/paths.ts';
 import { projectsSection } from '../config/sections.ts';
 import { PresetLibrary } from '../presets/library.ts';
 import type { MergeLoad, MergeRequest } from '../presets/merge.worker.ts';
-import { createProjectFile, PROJECT_EXTENSION } from '../store/projectFile.ts';
+import { PROJECT_EXTENSION } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
+import { createDemo } from './demo.ts';
+import { itemNameFor } from './joints.ts';
 import { spendNumbersSince } from './passes.ts';
+import { warnOfScaledRig } from './scaledRigs.ts';
 import type { Workspace } from './workspace.ts';
 
 function library({ settings, nodeTypes }: Workspace): PresetLibrary {
@@ -58,11 +61,19 @@ export const presetHandlers: Handlers<typeof presetCommands> = {
     const { workspace } = context;
     const preset = await library(workspace).load(name);
     const device = deviceFor(workspace, preset, named);
-    return context.edit((draft) =>
-      applyPreset(draft, preset, findItem(draft, item), workspace.nodeTypes, device).map((trait) =>
-        traitName(draft, trait),
-      ),
+    const subject = itemNameFor(context, item);
+    const ids = context.edit((draft) =>
+      applyPreset(draft, preset, findItem(draft, subject), workspace.nodeTypes, device).map(({ id }) => id),
     );
+    const traits = ids.map((id) => context.project.traits[id]);
+    const lacking = preset.traits.length - traits.length;
+    if (lacking > 0)
+      workspace.notices.notify(
+        'info',
+        `"${subject}" has ${traits.length} of the preset's ${preset.traits.length} blend shapes.`,
+      );
+    if (traits.some(movesItem)) warnOfScaledRig(context, context.item(subject).id);
+    return traits.map((trait) => traitName(context.project, trait));
   },
 
   SaveGraphPreset({ workspace, project }, trait, name, description = '') {
@@ -88,7 +99,9 @@ export const presetHandlers: Handlers<typeof presetCommands> = {
     const example = findNamed('example', name, builtInPresets, (entry) => entry.name);
     workspace.projects.refuseToLeave();
     const path = wanted === undefined ? freeProjectPath(dirname(session.store.path), example.name) : resolve(wanted);
-    await createProjectFile(path, exampleProject(example, workspace.nodeTypes, deviceFor(workspace, example.preset)));
+    await createDemo(path, (demo) =>
+      exampleProject(demo, example, workspace.nodeTypes, deviceFor(workspace, example.preset)),
+    );
     await workspace.projects.load(path);
     return path;
   },

@@ -2,16 +2,17 @@ import { resolve } from 'node:path';
 import { UserError } from '../../core/base/errors.ts';
 import type { projectCommands } from '../../core/commands/project.ts';
 import { removeItems } from '../../core/project/build.ts';
-import { demoProject } from '../../core/project/demo.ts';
 import { hasData } from '../../core/project/traits.ts';
 import { preferredProject } from '../config/general.ts';
 import { createProjectFile } from '../store/projectFile.ts';
 import type { Handlers } from './context.ts';
+import { createDemo } from './demo.ts';
 
 export const projectHandlers: Handlers<typeof projectCommands> = {
   async NewScene({ workspace }, path, content) {
     workspace.projects.refuseToLeave();
-    await createProjectFile(resolve(path), content === 'demo' ? demoProject() : preferredProject(workspace.settings));
+    if (content === 'demo') await createDemo(resolve(path));
+    else await createProjectFile(resolve(path), preferredProject(workspace.settings));
     await workspace.projects.load(path);
   },
 

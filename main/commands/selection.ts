@@ -4,6 +4,7 @@ import type { selectionCommands } from '../../core/commands/selection.ts';
 import { currentCamera, inOrder } from '../../core/project/project.ts';
 import type { Item } from '../../core/scene/item.ts';
 import type { CommandContext, Handlers } from './context.ts';
+import { itemNameFor } from './joints.ts';
 
 type Kind = 'object' | 'light' | 'camera';
 
@@ -34,7 +35,8 @@ function selectionWithout({ session }: CommandContext, id: string): string[] {
 }
 
 export const selectionHandlers: Handlers<typeof selectionCommands> = {
-  SelectItem: (context, names) => context.session.select(names.map((name) => context.item(name).id)),
+  SelectItem: (context, names) =>
+    context.session.select(names.map((name) => context.item(itemNameFor(context, name)).id)),
 
   SelectByName: (context, name) => context.session.select([context.item(name).id]),
 

@@ -2,10 +2,12 @@ import type { TraitColumn, traitCommands } from '../../core/commands/traits.ts';
 import { linkTrack } from '../../core/graph/link.ts';
 import { ensureTrait, findItem, removeTrait } from '../../core/project/build.ts';
 import { inOrder, type Project, type Trait } from '../../core/project/project.ts';
-import { chosenTake, findTrait, traitName } from '../../core/project/traits.ts';
+import { chosenTake, findTrait, movesItem, traitName } from '../../core/project/traits.ts';
 import { switched, type Switch } from '../../core/syntax/args.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { editGraph } from './graphs.ts';
+import { itemNameFor } from './joints.ts';
+import { warnOfScaledRig } from './scaledRigs.ts';
 
 const FIELDS = { lock: 'locked', active: 'active', rec: 'record', play: 'play' } as const;
 
@@ -59,8 +61,13 @@ function trackOf({ workspace }: CommandContext, name: string, track: string): Pa
 }
 
 export const traitHandlers: Handlers<typeof traitCommands> = {
-  AddTrait: (context, item, channel) =>
-    context.edit((draft) => traitName(draft, ensureTrait(draft, findItem(draft, item), channel))),
+  AddTrait(context, name, channel) {
+    const item = itemNameFor(context, name);
+    const id = context.edit((draft) => ensureTrait(draft, findItem(draft, item), channel).id);
+    const trait = context.project.traits[id];
+    if (movesItem(trait)) warnOfScaledRig(context, trait.item);
+    return traitName(context.project, trait);
+  },
 
   RemoveTrait(context, name) {
     const { id } = findTrait(context.project, name);

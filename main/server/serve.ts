@@ -4,11 +4,11 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { messageOf } from '../../core/base/errors.ts';
-import { demoProject } from '../../core/project/demo.ts';
 import type { WorkspaceParts } from '../app/assemble.ts';
 import { Engine } from '../app/engine.ts';
 import { Closers } from '../base/closers.ts';
 import { systemClock } from '../base/systemClock.ts';
+import { createDemo } from '../commands/demo.ts';
 import { generalSection, preferredProject } from '../config/general.ts';
 import { openLog } from '../config/log.ts';
 import { announce } from '../config/running.ts';
@@ -37,7 +37,7 @@ export async function ensureProject(file: string, settings: Settings): Promise<s
 async function ensureDemo(folder: string): Promise<string> {
   const path = join(folder, `Demo${PROJECT_EXTENSION}`);
   await mkdir(folder, { recursive: true });
-  if (!existsSync(path)) await createProjectFile(path, demoProject());
+  if (!existsSync(path)) await createDemo(path);
   return path;
 }
 

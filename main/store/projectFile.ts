@@ -11,7 +11,7 @@ import type { CollectionName } from '../../core/project/project.ts';
 import { findFlaw } from '../../core/project/rules.ts';
 import { gapsWithin } from '../../core/take/gaps.ts';
 import { fileError } from '../base/files.ts';
-import { batchWriter, emptyBatch, wholeProject } from './batch.ts';
+import { batchWriter, emptyBatch, wholeProject, type Asset } from './batch.ts';
 import type { ChunkTable } from './chunkTable.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatOf, migrate } from './migrations.ts';
 
@@ -60,11 +60,11 @@ export async function buildFile(path: string, build: (temporary: string) => void
   }
 }
 
-export function createProjectFile(path: string, project: Project): Promise<void> {
+export function createProjectFile(path: string, project: Project, assets: Asset[] = []): Promise<void> {
   return buildFile(path, (temporary) => {
     using db = closing(new Sqlite(temporary));
     migrate(db);
-    batchWriter(db)({ ...emptyBatch(), changes: wholeProject(project) });
+    batchWriter(db)({ ...emptyBatch(), changes: wholeProject(project), assets });
   });
 }
 

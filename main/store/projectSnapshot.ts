@@ -1,6 +1,9 @@
 import type { Database } from 'better-sqlite3';
+import type { AssetSource } from '../../core/model/rig.ts';
 import { withChanges } from '../../core/project/changes.ts';
 import type { Project } from '../../core/project/project.ts';
+import type { ChunkSource } from '../../core/take/chunkSource.ts';
+import { readAsset } from './batch.ts';
 import { ChunkTable } from './chunkTable.ts';
 import { damaged, explain, openForReading, openingChanges, readProject } from './projectFile.ts';
 
@@ -9,6 +12,8 @@ export interface ProjectSnapshot extends Disposable {
   db: Database;
   /** Throws on damage: work on a snapshot must not pass over it. */
   chunks: ChunkTable;
+  /** Its samples and its assets. */
+  source: ChunkSource & AssetSource;
 }
 
 /** A project as it is at this moment, read without changing or claiming it. A studio may have it open. */
@@ -21,7 +26,8 @@ export function openSnapshot(path: string): ProjectSnapshot {
       throw damaged(path, detail);
     });
     const project = withChanges(stored, openingChanges(chunks, stored));
-    return { project, db, chunks, [Symbol.dispose]: () => db.close() };
+    const source = { chunksFrom: chunks.chunksFrom.bind(chunks), asset: (id: string) => readAsset(db, id) };
+    return { project, db, chunks, source, [Symbol.dispose]: () => db.close() };
   } catch (error) {
     db.close();
     throw explain(path, error);

@@ -1,6 +1,7 @@
 import { UserError } from '../../core/base/errors.ts';
 import { TARGET, upstreamOf, type Graph } from '../../core/graph/graph.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
+import type { AssetSource } from '../../core/model/rig.ts';
 import type { Project, Take, Trait } from '../../core/project/project.ts';
 import { TraitChannels } from '../../core/project/traitChannels.ts';
 import type { Stage } from '../../core/scene/stage.ts';
@@ -17,7 +18,7 @@ import { newRecordingId } from './takes.ts';
 /** What solving needs of the open project. */
 export interface TakeSource {
   readonly project: Project;
-  readonly store: ChunkSource;
+  readonly store: ChunkSource & AssetSource;
 }
 
 export function storedInputs({ segments, ...summary }: TakeInputs): { recording: number; chunks: Chunk[] } {

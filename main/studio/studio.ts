@@ -3,6 +3,7 @@ import { Signal, type Dispose } from '../../core/base/signal.ts';
 import type { DeadDevice } from '../../core/devices/dead.ts';
 import type { DeviceSample } from '../../core/devices/sample.ts';
 import type { NodeTypes } from '../../core/graph/nodeType.ts';
+import { rigsOf, type AssetSource } from '../../core/model/rig.ts';
 import type { Stage } from '../../core/scene/stage.ts';
 import type { Chunk } from '../../core/take/chunk.ts';
 import type { ChunkSource } from '../../core/take/chunkSource.ts';
@@ -30,7 +31,7 @@ export interface StudioParts {
   nodeTypes: NodeTypes;
   document: ProjectDocument;
   timecodeAt(clock: number, rate: FrameRate): Timecode | null;
-  store: ChunkSource & { save(batch: { chunks: Chunk[] }): void };
+  store: ChunkSource & AssetSource & { save(batch: { chunks: Chunk[] }): void };
   devices: {
     sampled: Signal<DeviceSample>;
     latest(device: string): DeviceSample | undefined;
@@ -77,7 +78,7 @@ export class Studio {
     this.#now = clock.now();
     this.countdown = new Countdown(clock, () => this.changed.emit());
     this.#transport = new Transport(this.#range().start);
-    this.runners = new Runners(parts.nodeTypes, feeds);
+    this.runners = new Runners(parts.nodeTypes, feeds, rigsOf(store));
     this.#evaluator = new Evaluator(this.runners, feeds, this.#transport);
     this.lateness = new Lateness({ runners: this.runners, dropouts: this.dropouts, rehearsal: () => this.rehearsal });
     this.surroundings = new Surroundings(parts.nodeTypes);

@@ -56,7 +56,7 @@ function spaceNode(toWorld: boolean): NodeType {
       const ofParent = option('Space of') === 'Its parent';
       return (v) => {
         const stage = host.stage();
-        const space = stage.has(id) && stage.world(ofParent ? host.parentOf(id) : id, v[TIME]);
+        const space = stage.has(id) && (ofParent ? stage.space(id, v[TIME]) : stage.world(id, v[TIME]));
         if (!space || (!toWorld && !invertTransform(inverse, space))) return void (v[moved] = NaN);
         transformPoint(v, moved, toWorld ? space : inverse, v, position);
         rotationOf(turn, space);

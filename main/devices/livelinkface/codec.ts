@@ -1,22 +1,10 @@
 /** Live Link Face's ARKit packet, version 6. It is big-endian. */
+import { FACE_SHAPES } from '../../../core/devices/faceShapes.ts';
 import { tidyName } from '../kit/poses.ts';
 
 const VERSION = 6;
-const sided = (...names: string[]): string[] => names.flatMap((name) => [`${name}Left`, `${name}Right`]);
-const eye = (side: string): string[] =>
-  ['Blink', 'LookDown', 'LookIn', 'LookOut', 'LookUp', 'Squint', 'Wide'].map((move) => `Eye${move}${side}`);
-
-export const WEIGHTS = [
-  ...eye('Left'),
-  ...eye('Right'),
-  ...['JawForward', 'JawLeft', 'JawRight', 'JawOpen', 'MouthClose', 'MouthFunnel', 'MouthPucker'],
-  ...sided('Mouth', 'MouthSmile', 'MouthFrown', 'MouthDimple', 'MouthStretch'),
-  ...['MouthRollLower', 'MouthRollUpper', 'MouthShrugLower', 'MouthShrugUpper'],
-  ...sided('MouthPress', 'MouthLowerDown', 'MouthUpperUp', 'BrowDown'),
-  ...['BrowInnerUp', ...sided('BrowOuterUp'), 'CheekPuff', ...sided('CheekSquint', 'NoseSneer'), 'TongueOut'],
-];
 /** The weights, then yaw, pitch and roll of the head and of each eye. */
-export const VALUE_COUNT = WEIGHTS.length + 9;
+export const VALUE_COUNT = FACE_SHAPES.length + 9;
 
 export interface FacePacket {
   id: string;

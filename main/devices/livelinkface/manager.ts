@@ -1,3 +1,4 @@
+import { FACE_SHAPES } from '../../../core/devices/faceShapes.ts';
 import type { Health } from '../../../core/devices/info.ts';
 import type { TrackSpec } from '../../../core/devices/tracks.ts';
 import { clamp, DEGREES } from '../../../core/math/scalar.ts';
@@ -6,14 +7,14 @@ import type { DevicePort } from '../kit/driver.ts';
 import { udpKind } from '../udp/listener.ts';
 import type { ReceiverHost, UdpReceiver } from '../udp/protocol.ts';
 import { udpSimulator } from '../udp/simulator.ts';
-import { decodeFace, encodeFace, VALUE_COUNT, WEIGHTS } from './codec.ts';
+import { decodeFace, encodeFace, VALUE_COUNT } from './codec.ts';
 
 const DEFAULT_PORT = 11_111;
 const TURNS = ['HPB', 'LeftEyeHPB', 'RightEyeHPB'];
 const TRACKS: readonly TrackSpec[] = [
   ...TURNS.map((name): TrackSpec => ({ name, type: 'rotation', min: -60, max: 60, unit: '°' })),
   { name: 'Face', type: 'button', min: 0, max: 1, derived: true },
-  ...WEIGHTS.map((name): TrackSpec => ({ name, type: 'scalar', min: 0, max: 1 })),
+  ...FACE_SHAPES.map((name): TrackSpec => ({ name, type: 'scalar', min: 0, max: 1 })),
 ];
 const FACE = 9;
 const TRACKING: Health = { level: 'ok', status: 'tracking' };
@@ -38,8 +39,8 @@ function createReceiver(host: ReceiverHost): UdpReceiver {
       if (!port) return true;
       ports.set(id, port);
       face?.values.forEach((value, index) => {
-        if (index < WEIGHTS.length) port.values[FACE + 1 + index] = clamp(value, 0, 1);
-        else port.values[index - WEIGHTS.length] = value * scale;
+        if (index < FACE_SHAPES.length) port.values[FACE + 1 + index] = clamp(value, 0, 1);
+        else port.values[index - FACE_SHAPES.length] = value * scale;
       });
       if (face) TURNS.forEach((_, index) => map(port.values, -1, index * 3));
       port.values[FACE] = face ? 1 : 0;
@@ -69,14 +70,14 @@ export const livelinkfaceSimulator = udpSimulator({
   rate: 60,
   datagrams(time) {
     const values = new Array<number>(VALUE_COUNT).fill(0);
-    const set = (name: string, value: number): void => void (values[WEIGHTS.indexOf(name)] = Math.max(0, value));
+    const set = (name: string, value: number): void => void (values[FACE_SHAPES.indexOf(name)] = Math.max(0, value));
     for (const side of ['Left', 'Right']) {
       set(`EyeBlink${side}`, 1 - Math.abs((time % 3.7) - 1) * 10);
       set(`MouthSmile${side}`, Math.sin(time / 2));
     }
     set('JawOpen', 0.5 * Math.sin(9 * time) * Math.sin(1.3 * time));
     values.splice(
-      WEIGHTS.length,
+      FACE_SHAPES.length,
       3,
       0.3 * Math.sin(0.7 * time),
       0.1 * Math.sin(1.1 * time),

@@ -41,7 +41,7 @@ export async function encodeFiles(
       frames: Array.from({ length: count }, (_, index) => first + index * step),
       metresPerUnit: METRES_PER_UNIT[request.options.units ?? 'm'],
       tolerance: request.options.reduce,
-      stage: takeStage(source.project, chunks, source.choice),
+      stage: takeStage(source.project, snapshot.source, source.choice),
       items,
       worldSpace,
       progress: (done) => progress((outputs.length + done) / plan.length),

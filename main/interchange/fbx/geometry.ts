@@ -1,6 +1,6 @@
 import { BufferAttribute, Matrix3, ShapeUtils, Vector2, type Matrix4 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
-import type { MeshMaterial, MeshPart } from '../kit/importer.ts';
+import type { MeshMaterial, MeshPart } from '../kit/model.ts';
 import { checkLimit, MAX_TRIANGLES } from '../kit/validate.ts';
 import { childOf, listOf, textOf, type FbxRecord, type NumberList } from './record.ts';
 

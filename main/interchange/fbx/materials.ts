@@ -1,5 +1,6 @@
 import { clamp } from '../../../core/math/scalar.ts';
-import type { ImportContext, MeshMaterial, SourceFile } from '../kit/importer.ts';
+import type { ImportContext, SourceFile } from '../kit/importer.ts';
+import type { MeshMaterial } from '../kit/model.ts';
 import { pictureOf } from '../kit/pictures.ts';
 import type { FbxObject } from './document.ts';
 import { childOf, textOf } from './record.ts';

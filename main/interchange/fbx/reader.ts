@@ -2,7 +2,8 @@ import { Matrix4, Vector3 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
 import { parseFrameRate, type FrameRate } from '../../../core/time/frameRate.ts';
 import { setMotion } from '../kit/importedMotion.ts';
-import type { ImportContext, ImportedItem, ImportedScene, MeshPart, SourceFile } from '../kit/importer.ts';
+import type { ImportContext, ImportedItem, ImportedScene, SourceFile } from '../kit/importer.ts';
+import type { MeshPart } from '../kit/model.ts';
 import { checkLimit, countKeys, MAX_ITEMS, MAX_KEYS } from '../kit/validate.ts';
 import { Animation } from './animation.ts';
 import { readCamera, readLight, type AttributeContext } from './attributes.ts';
@@ -154,6 +155,7 @@ export function readFbx(file: SourceFile, context: ImportContext): ImportedScene
     items,
     metresPerUnit,
     up,
+    scalesUnits: true,
     ...(start < end && { frameRate, range: { start, end } }),
     ...(camera >= 0 && { camera }),
   };

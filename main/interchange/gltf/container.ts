@@ -3,6 +3,7 @@ import { UserError } from '../../../core/base/errors.ts';
 
 export const POINTER = 'KHR_animation_pointer';
 export const LIGHTS = 'KHR_lights_punctual';
+export const VISIBLE = 'KHR_node_visibility';
 
 const MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;

@@ -3,9 +3,8 @@ import { UserError } from '../../../core/base/errors.ts';
 import { newQuat, normaliseQuat, slerp } from '../../../core/math/rotation.ts';
 import { Samples } from '../../../core/take/samples.ts';
 import { framesPerSecond, frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
-import type { ImportContext } from '../kit/importer.ts';
+import { floatsOf } from '../kit/gltfNodes.ts';
 import { POINTER } from './container.ts';
-import { floatsOf } from './meshes.ts';
 
 /** How long before a stepped key the old value ends. */
 const STEP = 1e-4;
@@ -57,50 +56,50 @@ export class Curve {
   }
 }
 
-/** Every animated property by its JSON pointer. Animations play together, and the first to drive a property keeps it. */
-export function readCurves(
-  document: Document,
-  json: GLTF.IGLTF,
-  rate: FrameRate,
-  offset: number,
-  context: ImportContext,
-): Map<string, Curve> {
-  const curves = new Map<string, Curve>();
-  const fps = framesPerSecond(rate);
-  // Single precision puts a key a little off its frame.
-  const timeOf = (stored: number): number => {
-    const frame = Math.round(stored * fps);
-    return Math.fround(frame / fps) === stored
-      ? frameToSeconds(frame + offset, rate)
-      : stored + frameToSeconds(offset, rate);
-  };
-  document
+export interface Sampler {
+  times: Float32Array;
+  values: Float32Array;
+  interpolation: string;
+}
+
+export interface GltfAnimation {
+  name: string;
+  /** By the JSON pointer of what they drive. */
+  samplers: Map<string, Sampler>;
+}
+
+export function readAnimations(document: Document, json: GLTF.IGLTF): GltfAnimation[] {
+  return document
     .getRoot()
     .listAnimations()
-    .forEach((animation, index) => {
+    .map((animation, index) => {
+      const samplers = new Map<string, Sampler>();
       animation.listChannels().forEach((channel, place) => {
         const { node, path, extensions } = (json.animations as GLTF.IAnimation[])[index].channels[place].target;
         const pointer =
           (extensions?.[POINTER] as { pointer?: string } | undefined)?.pointer ?? `/nodes/${node}/${path}`;
         const sampler = channel.getSampler();
         const [input, output] = [sampler?.getInput(), sampler?.getOutput()];
-        if (curves.has(pointer))
-          return context.note(
-            `The animation "${animation.getName()}" drives what an earlier one does, and was left out there.`,
-          );
         if (!sampler || !input?.getCount() || !output) return;
-        curves.set(
-          pointer,
-          new Curve(
-            [...floatsOf(input)].map(timeOf),
-            floatsOf(output),
-            sampler.getInterpolation(),
-            pointer.endsWith('/rotation'),
-          ),
-        );
+        samplers.set(pointer, {
+          times: floatsOf(input),
+          values: floatsOf(output),
+          interpolation: sampler.getInterpolation(),
+        });
       });
+      return { name: animation.getName() || `Clip ${index + 1}`, samplers };
     });
-  return curves;
+}
+
+/** Gives the timeline's seconds for a stored time. Single precision puts a key a little off its frame. */
+export function keyTimer(rate: FrameRate, frameAtTimeZero: number): (stored: number) => number {
+  const fps = framesPerSecond(rate);
+  return (stored) => {
+    const frame = Math.round(stored * fps);
+    return Math.abs(frame / fps - stored) <= 2e-7 * Math.abs(stored)
+      ? frameToSeconds(frame + frameAtTimeZero, rate)
+      : stored + frameToSeconds(frameAtTimeZero, rate);
+  };
 }
 
 /** The times at which straight keys reproduce some curves: their own keys, and every frame where they bend. */

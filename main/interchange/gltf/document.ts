@@ -3,13 +3,18 @@ import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
 import { decodeText } from '../../base/files.ts';
+import { DRAWN_EXTENSIONS, INSTANCING } from '../kit/gltfNodes.ts';
 import type { ImportContext, SourceFile } from '../kit/importer.ts';
 import { POINTER, unpackGlb } from './container.ts';
 
 /** More than any file within the size limit can hold honestly. */
 const MAX_ELEMENTS = 100_000_000;
-const CARRIED =
-  /^(KHR_(animation_pointer|lights_punctual|draco_mesh_compression|mesh_quantization)|EXT_texture_webp|(EXT|KHR)_meshopt_compression)$/;
+const CARRIED = new Set([
+  ...['animation_pointer', 'lights_punctual', 'node_visibility'].map((name) => `KHR_${name}`),
+  ...['KHR_draco_mesh_compression', 'KHR_mesh_quantization', 'KHR_meshopt_compression', 'EXT_meshopt_compression'],
+  ...['KHR_texture_transform', 'KHR_texture_basisu', 'EXT_texture_webp', 'EXT_texture_avif', INSTANCING],
+  ...['KHR_materials_pbrSpecularGlossiness', ...DRAWN_EXTENSIONS],
+]);
 
 function parseJson(bytes: Uint8Array): GLTF.IGLTF {
   let json: GLTF.IGLTF | null;
@@ -85,7 +90,7 @@ export async function readDocument(
       resources[entry.uri] = new Uint8Array(bytes ?? []);
     }
     const used = json.extensionsUsed ?? [];
-    for (const name of used) if (!CARRIED.test(name)) context.note(`The extension ${name} was left out.`);
+    for (const name of used) if (!CARRIED.has(name)) context.note(`The extension ${name} was left out.`);
     json.extensionsRequired = json.extensionsRequired?.filter((name) => name !== POINTER);
     const io = new NodeIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(ALL_EXTENSIONS);
     return { document: await io.registerDependencies(await decoders(used)).readJSON({ json, resources }), json };

@@ -1,8 +1,11 @@
 /** Puts what was read into a draft of the project. Each returns what the user should be told. */
 import { UserError } from '../../../core/base/errors.ts';
+import { sameName } from '../../../core/base/names.ts';
+import { listed } from '../../../core/base/words.ts';
 import { clamp } from '../../../core/math/scalar.ts';
 import { MAX_FRAME, type Scene } from '../../../core/project/project.ts';
 import { channelIndex, type Item } from '../../../core/scene/item.ts';
+import { CLIP_SPEED, MORPH_PREFIX, VISIBILITY } from '../../../core/scene/itemTypes.ts';
 import { formatFrameRate, framesPerSecond, type FrameRate } from '../../../core/time/frameRate.ts';
 import type { ImportLoad } from './importFile.ts';
 
@@ -56,4 +59,36 @@ export function applyMotion(item: Item, { items }: ImportLoad): string[] {
     source.parent !== null && "The motion is relative to that item's parent in the file.",
     item.parent !== null && `"${item.name}" has a parent, and moves relative to it.`,
   ].filter((note) => typeof note === 'string');
+}
+
+/**
+ * Gives a model another's geometry and rig. It keeps its place, its strips where their clips still exist, and the morph
+ * channels that `isUsed` names, even if they no longer move anything.
+ */
+export function replaceModel(item: Item, fresh: Item, isUsed: (channel: string) => boolean): string[] {
+  const has = (names: string[] | undefined, name: string): boolean =>
+    names?.some((own) => sameName(own, name)) ?? false;
+  const lost = item.rig?.morphs.filter((name) => !has(fresh.rig?.morphs, name) && isUsed(MORPH_PREFIX + name)) ?? [];
+  const clips = fresh.rig?.clips.map(({ name }) => name) ?? [];
+  const [kept, dropped] = [true, false].map(
+    (stays) => item.strips?.filter(({ clip }) => clips.includes(clip) === stays) ?? [],
+  );
+  if (!fresh.rig && item.rig && (lost.length > 0 || [VISIBILITY, CLIP_SPEED].some(({ name }) => isUsed(name))))
+    throw new UserError(
+      `"${item.name}" has keys or traits on what moves in it, and nothing moves in that file. Remove them first.`,
+    );
+  const notes = [
+    lost.length > 0 && `The model no longer has the blend shapes ${listed(lost)}. Their keys and takes are kept.`,
+    dropped.length > 0 &&
+      `The model no longer has ${listed([...new Set(dropped.map(({ clip }) => `"${clip}"`))])}, which left the timeline.`,
+    item.standIn !== undefined && `"${item.name}" is drawn whole again.`,
+  ];
+  delete item.properties.Part;
+  Object.assign(item.properties, fresh.properties);
+  for (const field of ['rig', 'strips', 'standIn'] as const) delete item[field];
+  if (fresh.rig) {
+    item.rig = { ...fresh.rig, morphs: [...fresh.rig.morphs, ...lost] };
+    item.strips = kept.length > 0 ? kept : fresh.strips;
+  }
+  return notes.filter((note) => typeof note === 'string');
 }

@@ -54,7 +54,7 @@ export function toMetres(item: ImportedItem, metresPerUnit: number): void {
 
 /** An item that faces along its own +Z must keep its own axes. Any other has them turned, with its geometry. */
 export function turnsOwnAxes({ type, target }: ImportedItem): boolean {
-  return (type === 'null' || type === 'model') && target === undefined;
+  return type !== 'camera' && type !== 'light' && target === undefined;
 }
 
 /** The keys' times and every frame between them: angles in other axes do not interpolate alike. */

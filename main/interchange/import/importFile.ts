@@ -1,23 +1,30 @@
 /** All of an import that needs no project: reading, checking, converting and packing. */
-import { Matrix4 } from 'three';
 import { messageOf, UserError } from '../../../core/base/errors.ts';
+import type { Vec3 } from '../../../core/math/scalar.ts';
+import { decodeRig } from '../../../core/model/rig.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../../../core/scene/lens.ts';
-import { Stage } from '../../../core/scene/stage.ts';
 import type { FrameRate } from '../../../core/time/frameRate.ts';
 import type { Asset } from '../../store/batch.ts';
-import type { ImportedItem, ImportedScene, Importer, MeshPart, SourceFile } from '../kit/importer.ts';
+import type { ImportedScene, Importer, SourceFile } from '../kit/importer.ts';
+import type { ImportedModel } from '../kit/model.ts';
 import { findReferenced, readSourceFile } from '../kit/sourceFiles.ts';
-import { checkLimit, countKeys, MAX_KEYS, MAX_TRIANGLES, validateScene } from '../kit/validate.ts';
-import { scaleChannel, swapChannels, toMetres, toYUp, turnsOwnAxes } from './convert.ts';
-import { modelAsset, placePart } from './modelAsset.ts';
+import { checkLimit, countKeys, MAX_KEYS, validateScene } from '../kit/validate.ts';
+import { withLimbs } from '../models/limbs.ts';
+import { withClipsOf } from '../models/retarget.ts';
+import { rigOfModel, storedRig } from '../models/rigOfModel.ts';
+import { scaleChannel, swapChannels, toMetres, toYUp } from './convert.ts';
+import { joinedModel, placedModels, storeModels, turnMounts } from './models.ts';
 import { Notes } from './notes.ts';
+import { sizeOf } from './size.ts';
+import { skeletonOf } from './skeleton.ts';
 import { stageItems } from './stageItems.ts';
+import { foldUnitScales } from './unitScales.ts';
 
 export interface ImportRequest {
   path: string;
-  /** `object` joins all geometry into one model; `motion` leaves geometry out. */
-  as: 'scene' | 'object' | 'motion';
+  /** `object` joins all geometry into one model; `motion` leaves geometry out; `clips` adds the file's to `rig`. */
+  as: 'scene' | 'object' | 'motion' | 'clips';
   frameRate: FrameRate;
   takenNames: string[];
   /** The height in metres of the sensor that a bare focal length is for. */
@@ -27,31 +34,24 @@ export interface ImportRequest {
   up?: 'Y' | 'Z';
   /** For an object: the layer wanted, if the file has it. */
   layer?: number;
+  /** For clips: the stored rig of the model that is to play them. The one item that comes back has the new one. */
+  rig?: Uint8Array;
 }
 
 export interface ImportLoad extends Omit<ImportedScene, 'items'> {
   items: Item[];
   assets: Asset[];
   notes: string[];
+  /** Metres. */
+  size?: Vec3;
 }
 
 type Progress = (done: number) => void;
 
 /** The share of the work that is reading. */
 const READING = 0.7;
-const MAX_ASSET_BYTES = 900 * 2 ** 20;
-const MIRROR = new Matrix4().makeScale(1, 1, -1);
-
-function solidParts({ type, parts = [] }: ImportedItem): MeshPart[] {
-  return type === 'model' ? parts.filter(({ positions, indices }) => (indices ?? positions).length > 0) : [];
-}
-
-/** From the file's geometry to the converted item's own space. */
-function geometryMatrix(item: ImportedItem, { metresPerUnit: size, up }: ImportedScene): Matrix4 {
-  const matrix = new Matrix4().makeScale(size, size, size);
-  if (up === 'Y' || !turnsOwnAxes(item)) return matrix;
-  return matrix.multiply(new Matrix4().set(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1));
-}
+/** Clip names that applications give to any animation. */
+const UNTELLING = /^(mixamo\.com|take \d+|(.*\|)?mixamo\.com.*|clip \d+|animation|scene)$/i;
 
 function convert(scene: ImportedScene, { frameRate, apertureHeight }: ImportRequest): void {
   let keys = 0;
@@ -67,70 +67,21 @@ function convert(scene: ImportedScene, { frameRate, apertureHeight }: ImportRequ
   }
 }
 
-/** Stores each model's geometry, once for those that share it, and gives the items their assets' ids. */
-async function packModels(scene: ImportedScene, items: Item[], progress: Progress): Promise<Asset[]> {
-  const packed = [new Map<unknown, Asset>(), new Map<unknown, Asset>()];
-  let bytes = 0;
-  for (const [index, item] of scene.items.entries()) {
-    progress(READING + ((1 - READING) * index) / items.length);
-    const parts = solidParts(item);
-    if (parts.length === 0) continue;
-    const alike = packed[Number(scene.up === 'Z' && turnsOwnAxes(item))];
-    let asset = alike.get(item.parts);
-    if (!asset) {
-      const matrix = geometryMatrix(item, scene);
-      alike.set(item.parts, (asset = await modelAsset(parts.map((part) => placePart(part, matrix)))));
-      checkLimit((bytes += asset.data.length), MAX_ASSET_BYTES, 'bytes of geometry and pictures');
-    }
-    items[index].properties.Asset = asset.id;
-  }
-  return packed.flatMap((assets) => [...assets.values()]);
+/** A scene in the stage's unit and axes. The lists go index for index. */
+interface Converted {
+  scene: ImportedScene;
+  items: Item[];
+  models: (ImportedModel | undefined)[];
 }
 
-/** The geometry of a scene as it stands at its start. */
-function joinedParts(scene: ImportedScene, items: Item[], layer: number | undefined): MeshPart[] {
-  const stage = new Stage(items);
-  const layered = layer !== undefined && scene.items.some(({ source }) => source?.layer === layer);
-  let triangles = 0;
-  const parts = scene.items.flatMap((item, index) => {
-    if (layered && item.source?.layer !== layer) return [];
-    const m = stage.world(items[index].id, scene.range?.start ?? 0);
-    const world = new Matrix4().set(
-      m[0],
-      m[3],
-      m[6],
-      m[9],
-      m[1],
-      m[4],
-      m[7],
-      m[10],
-      m[2],
-      m[5],
-      m[8],
-      m[11],
-      0,
-      0,
-      0,
-      1,
-    );
-    world.premultiply(MIRROR).multiply(MIRROR).multiply(geometryMatrix(item, scene));
-    return solidParts(item).map((part) => {
-      checkLimit((triangles += (part.indices?.length ?? part.positions.length / 3) / 3), MAX_TRIANGLES, 'triangles');
-      return placePart(part, world);
-    });
-  });
-  if (parts.length === 0) throw new UserError('it holds no geometry');
-  return parts;
-}
-
-async function load(
+async function readScene(
   importer: Importer,
   file: SourceFile,
   request: ImportRequest,
+  notes: Notes,
   progress: Progress,
-): Promise<ImportLoad> {
+): Promise<Converted> {
   if (file.bytes.length === 0) throw new UserError('it is empty');
-  const notes = new Notes();
   const read = await importer.read(file, {
     frameRate: request.frameRate,
     find(reference, from) {
@@ -154,28 +105,72 @@ async function load(
   };
   validateScene(scene);
   convert(scene, request);
-  const items = stageItems(scene.items, request.takenNames, notes.add);
-  if (request.as !== 'object') {
-    const assets = request.as === 'scene' ? await packModels(scene, items, progress) : [];
-    return { ...scene, items, assets, notes: notes.list() };
-  }
-  const asset = await modelAsset(joinedParts(scene, items, request.layer));
+  turnMounts(scene.items);
+  const models = placedModels(scene, foldUnitScales(scene, read.metresPerUnit));
+  return { scene, models, items: stageItems(scene.items, request.takenNames, notes.add) };
+}
+
+/** All of a file as one model. A bare skeleton gets limbs. */
+function oneModel(
+  { scene, items, models }: Converted,
+  { stem }: SourceFile,
+  request: ImportRequest,
+  notes: Notes,
+): ImportedModel {
+  const figure = models.some(Boolean) ? undefined : withLimbs(skeletonOf(scene, items, stem, request.frameRate));
+  if (figure) return figure;
+  const { layer } = request;
+  const layered = layer !== undefined && scene.items.some(({ source }) => source?.layer === layer);
+  const wanted = models.map((model, index) =>
+    layered && scene.items[index].source?.layer !== layer ? undefined : model,
+  );
+  const joined = joinedModel(scene, items, wanted);
   if (items.some(({ type, envelopes }) => type === 'camera' || type === 'light' || Object.keys(envelopes).length > 0))
     notes.add('Only the geometry was taken. Import brings cameras, lights and motion too.');
-  const model: ImportedItem = {
-    name: file.stem,
-    type: 'model',
-    source: { path: file.path },
-    properties: { Asset: asset.id },
-  };
-  const { metresPerUnit, up } = scene;
-  return {
-    items: stageItems([model], request.takenNames, notes.add),
-    assets: [asset],
-    metresPerUnit,
-    up,
-    notes: notes.list(),
-  };
+  return joined;
+}
+
+/** The first model that has clips, or else the file's nulls. */
+function clipsIn(
+  { scene, items, models }: Converted,
+  { stem }: SourceFile,
+  request: ImportRequest,
+  notes: Notes,
+): ImportedModel {
+  const animated = models.filter((model) => model?.clips.length);
+  if (animated.length > 1)
+    notes.add(`Of the file's ${animated.length} models with clips, those of the first were taken.`);
+  const { nodes, clips } = animated.at(0) ?? skeletonOf(scene, items, stem, request.frameRate);
+  return { nodes, clips: clips.map((clip) => (UNTELLING.test(clip.name) ? { ...clip, name: stem } : clip)) };
+}
+
+async function load(
+  importer: Importer,
+  file: SourceFile,
+  request: ImportRequest,
+  progress: Progress,
+): Promise<ImportLoad> {
+  const notes = new Notes();
+  const read = await readScene(importer, file, request, notes, progress);
+  const { metresPerUnit, up, frameRate, range, camera } = read.scene;
+  const single = (): Item[] =>
+    stageItems([{ name: file.stem, type: 'model', source: { path: file.path } }], request.takenNames, notes.add);
+  if (request.as === 'clips') {
+    const target = decodeRig(request.rig as Uint8Array);
+    const { summary, asset } = storedRig(
+      withClipsOf(rigOfModel(clipsIn(read, file, request, notes)), target, notes.add),
+    );
+    return { metresPerUnit, up, items: [{ ...single()[0], rig: summary }], assets: [asset], notes: notes.list() };
+  }
+  const whole = request.as !== 'object';
+  const [items, models] = whole
+    ? [read.items, request.as === 'scene' ? read.models : []]
+    : [single(), [oneModel(read, file, request, notes)]];
+  const packing = { note: notes.add, progress: (done: number): void => progress(READING + (1 - READING) * done) };
+  const assets = await storeModels(items, models, packing);
+  const size = sizeOf(items, models, range?.start ?? 0, notes.add);
+  const timing = whole ? { frameRate, range, camera } : items[0].strips?.length ? { frameRate, range } : {};
+  return { metresPerUnit, up, ...timing, items, assets, size, notes: notes.list() };
 }
 
 /** A failure names the file and the cause. */

@@ -1,8 +1,8 @@
 /** Turns a reader's items into the stage's: free names, known channels and settings within their ranges. */
 import { nameKey } from '../../../core/base/names.ts';
 import { clamp } from '../../../core/math/scalar.ts';
-import { itemSchema, withinRange, type Item } from '../../../core/scene/item.ts';
-import { itemTypes } from '../../../core/scene/itemTypes.ts';
+import { itemSchema, typeOf, withinRange, type Item } from '../../../core/scene/item.ts';
+import { itemTypes, VISIBILITY } from '../../../core/scene/itemTypes.ts';
 import { MAX_NAME_LENGTH } from '../../../core/syntax/args.ts';
 import type { PropertySpec, PropertyValue } from '../../../core/syntax/properties.ts';
 import type { ImportedItem } from '../kit/importer.ts';
@@ -44,7 +44,8 @@ export function stageItems(imported: ImportedItem[], taken: readonly string[], n
       pivot,
       visible,
     });
-    const kind = itemTypes.get(type);
+    if (type === 'model' && VISIBILITY.name in values) item.values[VISIBILITY.name] = 1;
+    const kind = typeOf(item);
     for (const name of new Set([...Object.keys(values), ...Object.keys(envelopes)])) {
       const channel = kind.channels.find((spec) => spec.name === name);
       if (!channel) {

@@ -2,6 +2,7 @@
 import type { FormatInfo } from '../../../core/commands/project.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import type { FrameRate } from '../../../core/time/frameRate.ts';
+import type { ImportedModel, MeshPart } from './model.ts';
 
 export interface Importer extends FormatInfo {
   /** Throws a `UserError` with the bare cause, and the line where there is one. The job adds the file's name. */
@@ -43,6 +44,10 @@ export interface ImportedScene {
   range?: { start: number; end: number };
   /** The index of the camera that the file looks through. */
   camera?: number;
+  /** The format's writers are known to state a change of unit as a scale on items. */
+  scalesUnits?: boolean;
+  /** Its items are a skeleton whose rest pose is that with no rotations. */
+  restsUnturned?: boolean;
 }
 
 /**
@@ -52,37 +57,14 @@ export interface ImportedScene {
 export interface ImportedItem extends Partial<Pick<Item, 'pivot' | 'visible' | 'values' | 'envelopes' | 'properties'>> {
   /** Any text. The job trims it and makes it unique. */
   name: string;
-  type: 'null' | 'camera' | 'light' | 'model';
+  type: 'null' | 'camera' | 'light' | 'model' | 'joint';
   /** Indices into `items`. */
   parent?: number;
   target?: number;
-  /** A model's geometry. Items that share the array share the stored asset. */
+  /** The geometry of a model in which nothing moves. Items that share the array share what is stored. */
   parts?: MeshPart[];
+  /** In place of `parts`. `assembleItems` makes these. */
+  model?: ImportedModel;
   /** The file that a model comes from, as the scene names it. Without `parts` it is a placeholder. */
   source?: { path: string; layer?: number };
-}
-
-/** Triangles in right-handed axes with counter-clockwise fronts, as glTF has them: geometry is not mirrored. */
-export interface MeshPart {
-  positions: Float32Array;
-  /** Left out, faces are flat. */
-  normals?: Float32Array;
-  /** With the origin at the picture's top left. */
-  uvs?: Float32Array;
-  /** Linear RGB for each vertex. */
-  colors?: Float32Array;
-  indices?: Uint32Array;
-  material: MeshMaterial;
-}
-
-export interface MeshMaterial {
-  name: string;
-  /** Linear RGB. */
-  color: [number, number, number];
-  opacity?: number;
-  roughness?: number;
-  metalness?: number;
-  doubleSided?: boolean;
-  /** The base colour's picture. */
-  texture?: { bytes: Uint8Array; mime: 'image/png' | 'image/jpeg' | 'image/webp' };
 }

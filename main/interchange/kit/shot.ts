@@ -1,6 +1,6 @@
 /** Motion sampled frame by frame: all that an exporter is given. */
 import { hpbFromQuat, hpbNearest, newQuat } from '../../../core/math/rotation.ts';
-import { composeTransform, newTransform, rotationOf, scaleOf, TRANSLATION } from '../../../core/math/transform.ts';
+import { rotationOf, scaleOf, TRANSLATION } from '../../../core/math/transform.ts';
 import type { Transform } from '../../../core/math/transform.ts';
 import { typeOf, type Item } from '../../../core/scene/item.ts';
 import { MOTION_CHANNELS } from '../../../core/scene/itemTypes.ts';
@@ -60,11 +60,10 @@ function sampleNode(
   progress: (done: number) => void,
 ): ShotNode {
   const { stage, frames, frameRate } = request;
-  const local = newTransform();
   const turn = newQuat();
   const hpb = new Float64Array(3);
   const transformAt = (time: number): Transform =>
-    parent === null ? stage.world(item.id, time) : composeTransform(local, stage.values(item.id, time), item.pivot);
+    parent === null ? stage.world(item.id, time) : stage.local(item.id, time);
   const [position, angles, scale] = [0, 1, 2].map(() => new Float64Array(frames.length * 3));
   const others = typeOf(item).channels.slice(MOTION_CHANNELS.length);
   const channels = Object.fromEntries(others.map(({ name }) => [name, new Float64Array(frames.length)]));

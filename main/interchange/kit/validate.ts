@@ -1,7 +1,9 @@
 /** What must hold for any reader's result before it comes near a project. */
 import { UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
-import type { ImportedItem, ImportedScene, MeshPart } from './importer.ts';
+import type { ImportedItem, ImportedScene } from './importer.ts';
+import { countTriangles, type MeshPart } from './model.ts';
+import { flawOfModel, flawOfPart } from './modelFlaws.ts';
 
 export const MAX_ITEMS = 20_000;
 export const MAX_KEYS = 3_000_000;
@@ -13,15 +15,6 @@ export function checkLimit(count: number, limit: number, noun: string): void {
 
 export function countKeys(items: readonly ImportedItem[]): number {
   return items.flatMap((item) => Object.values(item.envelopes ?? {})).reduce((sum, { keys }) => sum + keys.length, 0);
-}
-
-function flawOfPart({ positions, normals, uvs, colors, indices }: MeshPart): string | undefined {
-  const vertices = positions.length / 3;
-  if (!Number.isInteger(vertices) || (indices?.length ?? vertices) % 3 !== 0) return 'an incomplete triangle';
-  if (!positions.every(Number.isFinite)) return 'a point that is not a finite number';
-  if (indices?.some((index) => index >= vertices)) return 'a face with a point that does not exist';
-  const fits = (list: Float32Array | undefined, size: number): boolean => !list || list.length === vertices * size;
-  return fits(normals, 3) && fits(uvs, 2) && fits(colors, 3) ? undefined : 'vertex lists of different lengths';
 }
 
 function flawOfItem(item: ImportedItem, items: readonly ImportedItem[]): string | undefined {
@@ -61,12 +54,12 @@ export function validateScene({ items, metresPerUnit }: ImportedScene): void {
   const seen = new Set<MeshPart[]>();
   let triangles = 0;
   for (const item of items) {
-    let flaw = flawOfItem(item, items);
-    if (item.parts && !seen.has(item.parts)) {
-      seen.add(item.parts);
-      for (const part of item.parts) {
-        triangles += (part.indices?.length ?? part.positions.length / 3) / 3;
-        checkLimit(triangles, MAX_TRIANGLES, 'triangles');
+    let flaw = flawOfItem(item, items) ?? (item.model && flawOfModel(item.model));
+    for (const { parts } of item.model?.nodes ?? [item]) {
+      if (!parts || seen.has(parts)) continue;
+      seen.add(parts);
+      for (const part of parts) {
+        checkLimit((triangles += countTriangles(part)), MAX_TRIANGLES, 'triangles');
         flaw ??= flawOfPart(part);
       }
     }

@@ -1,5 +1,6 @@
 import { UserError } from '../../../core/base/errors.ts';
-import type { ImportContext, ImportedItem, Importer, MeshPart, SourceFile } from '../kit/importer.ts';
+import type { ImportContext, ImportedItem, Importer, SourceFile } from '../kit/importer.ts';
+import type { MeshPart } from '../kit/model.ts';
 import { pictureOf } from '../kit/pictures.ts';
 import { ObjectParser, type Layer } from './objectParser.ts';
 import { meshPart } from './polygons.ts';

@@ -1,6 +1,6 @@
 /** Turns LightWave's polygons into right-handed triangles. */
 import { ShapeUtils, Vector2, Vector3 } from 'three';
-import type { MeshPart } from '../kit/importer.ts';
+import type { MeshPart } from '../kit/model.ts';
 import type { Layer, Polygon } from './objectParser.ts';
 import type { Surface } from './surfaces.ts';
 

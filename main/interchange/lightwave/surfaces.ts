@@ -1,7 +1,7 @@
 /** The SURF chunk of each version of the object format. */
 import { Color } from 'three';
 import { clamp, RADIANS, type Vec3 } from '../../../core/math/scalar.ts';
-import type { MeshMaterial } from '../kit/importer.ts';
+import type { MeshMaterial } from '../kit/model.ts';
 import { damaged, type Chunk } from './iff.ts';
 import { MAX_DEPTH } from './lines.ts';
 

@@ -2,14 +2,8 @@ import { Color, Mesh, SRGBColorSpace, type BufferGeometry, type Material } from 
 import { MTLLoader, type MaterialInfo } from 'three/addons/loaders/MTLLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { UserError } from '../../../core/base/errors.ts';
-import type {
-  ImportContext,
-  ImportedItem,
-  ImportedScene,
-  MeshMaterial,
-  MeshPart,
-  SourceFile,
-} from '../kit/importer.ts';
+import type { ImportContext, ImportedItem, ImportedScene, SourceFile } from '../kit/importer.ts';
+import type { MeshMaterial, MeshPart } from '../kit/model.ts';
 import { pictureOf } from '../kit/pictures.ts';
 
 const READ = new Set(['v', 'vn', 'vt', 'f', 'o', 'g', 's', 'usemtl']);

@@ -157,6 +157,13 @@ export const bvhImporter: Importer = {
     });
     context.note('The file states no unit. Unless one was given, it was guessed from the size of the skeleton.');
     const metresPerUnit = joints.some(({ reach }) => reach > LONGEST_IN_METRES) ? 0.01 : 1;
-    return { items, metresPerUnit, up: 'Y', frameRate, range: { start: 0, end: times[times.length - 1] } };
+    return {
+      items,
+      metresPerUnit,
+      up: 'Y',
+      restsUnturned: true,
+      frameRate,
+      range: { start: 0, end: times[times.length - 1] },
+    };
   },
 };

@@ -9,7 +9,8 @@ import {
 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import type { ImportContext, MeshMaterial, MeshPart, SourceFile } from '../kit/importer.ts';
+import type { ImportContext, SourceFile } from '../kit/importer.ts';
+import type { MeshMaterial, MeshPart } from '../kit/model.ts';
 import { pictureOf } from '../kit/pictures.ts';
 import { numbersOf, primAt, stillValue, type Prim } from './prim.ts';
 

@@ -1,5 +1,6 @@
 import type { DeviceSample } from '../../../core/devices/sample.ts';
 import type { NodeTypes } from '../../../core/graph/nodeType.ts';
+import { rigsOf, type AssetSource } from '../../../core/model/rig.ts';
 import type { Project, Trait } from '../../../core/project/project.ts';
 import { byPrecedence } from '../../../core/project/traits.ts';
 import type { Item } from '../../../core/scene/item.ts';
@@ -26,7 +27,7 @@ export interface TraitLog {
 export interface ReplayRequest {
   project: Project;
   nodeTypes: NodeTypes;
-  store: ChunkSource;
+  store: ChunkSource & AssetSource;
   /** The trait that is wanted, last, after the running traits that it reads. */
   logs: TraitLog[];
   /** What they could read besides each other, in order of time. */
@@ -92,7 +93,6 @@ export class Replay {
         return project.traits[id] && ((time) => this.#runners.get(id)?.read(time) ?? absent);
       },
       itemId: (id) => id || trait.item,
-      parentOf: (id) => this.#items.get(id)?.parent ?? null,
       stage: () => this.#stage,
     });
   }
@@ -167,6 +167,6 @@ export class Replay {
       [...this.#runners.values()].sort((a, b) => byPrecedence(a.trait, b.trait)),
       ({ trait }) => trait.item,
     );
-    this.#stage = new Stage(items, ({ id }) => drivers.get(id) ?? []);
+    this.#stage = new Stage(items, ({ id }) => drivers.get(id) ?? [], rigsOf(store));
   }
 }

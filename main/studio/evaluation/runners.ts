@@ -2,6 +2,7 @@ import { nameKey, sameName } from '../../../core/base/names.ts';
 import { compileGraph } from '../../../core/graph/compile.ts';
 import type { Socket } from '../../../core/graph/graph.ts';
 import type { GraphHost, NodeTypes, SocketContext } from '../../../core/graph/nodeType.ts';
+import type { Rigs } from '../../../core/model/rig.ts';
 import { mayReorder, orderTraits } from '../../../core/project/dependencies.ts';
 import { changedIds } from '../../../core/project/itemTable.ts';
 import type { Project, Trait } from '../../../core/project/project.ts';
@@ -31,19 +32,25 @@ export class Runners {
   ordered: TraitRunner[] = [];
   readonly #nodeTypes: NodeTypes;
   readonly #feeds: Feeds;
+  readonly #rigs: Rigs;
   #project: Project | undefined;
   #byId = new Map<string, TraitRunner>();
   #byItem = new Map<string, TraitRunner[]>();
   #byDevice = new Map<string, TraitRunner[]>();
   #devicesOf = new Map<string, Set<string>>();
 
-  constructor(nodeTypes: NodeTypes, feeds: Feeds) {
+  constructor(nodeTypes: NodeTypes, feeds: Feeds, rigs: Rigs) {
+    this.#rigs = rigs;
     this.#nodeTypes = nodeTypes;
     this.#feeds = feeds;
   }
 
   get(trait: string): TraitRunner | undefined {
     return this.#byId.get(trait);
+  }
+
+  driversOf(item: string): readonly TraitRunner[] {
+    return this.#byItem.get(item) ?? [];
   }
 
   /** The runners that depend on a device, directly or through other traits, in order. */
@@ -74,7 +81,7 @@ export class Runners {
 
     const reordered = !before || mayReorder(before, project, changedIds(before.items, project.items));
     const { reads, membersChanged = false } = reordered ? this.#reorder(project) : {};
-    this.stage = projectStage(project, this.#byItem);
+    this.stage = projectStage(project, this.#byItem, this.#rigs);
 
     for (const runner of this.ordered) {
       const trait = project.traits[runner.trait.id];
@@ -128,7 +135,6 @@ export class Runners {
         return read && ((time) => read.read(time));
       },
       itemId: (id) => id || runner.trait.item,
-      parentOf: (id) => this.#project?.items[id]?.parent ?? null,
       stage: () => this.stage,
     };
     const graph = compileGraph(runner.trait.graph, this.#nodeTypes, host);

@@ -106,7 +106,6 @@ export class Solver {
           return project.traits[id] && this.#request.traitReader(project.traits[id]);
         },
         itemId: (id) => id || trait.item,
-        parentOf: (id) => project.items[id]?.parent ?? null,
         stage: () => this.#request.stage(),
       });
       compiled.restore(setup.nodes);

@@ -3,8 +3,8 @@ import type { CompiledGraph, GraphResult } from '../../../core/graph/compiledGra
 import type { Take, Trait } from '../../../core/project/project.ts';
 import { ALL_INPUTS, TraitChannels, type InputMask } from '../../../core/project/traitChannels.ts';
 import type { TraitSource } from '../../../core/protocol/messages.ts';
+import type { ChannelDriver } from '../../../core/scene/channelDriver.ts';
 import { typeOf, type Item } from '../../../core/scene/item.ts';
-import type { ChannelDriver } from '../../../core/scene/stage.ts';
 import type { TakeReader } from '../../../core/take/takeReader.ts';
 import type { Setup } from './inputFormat.ts';
 import { InputLog, packTracks, type LogTap } from './inputLog.ts';
@@ -50,6 +50,14 @@ export class TraitRunner implements ChannelDriver {
   /** Whether the graph gives the value. */
   get running(): boolean {
     return this.source === 'live' || this.source === 'recording';
+  }
+
+  get channel(): string {
+    return this.trait.channel;
+  }
+
+  get origin(): unknown {
+    return this.running || (this.playback ?? this.source);
   }
 
   get driven(): InputMask {

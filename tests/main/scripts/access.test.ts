@@ -9,7 +9,7 @@ import { startStudio } from '../../support/studio.ts';
 /** Groups that act on the stage and the studio. A command in any other must be restricted or named below. */
 const STAGE_GROUPS =
   `Curves Devices Items Selection Motion Cameras Lights Keys Traits Graphs Takes Passes Characters Studio Transport
-  Viewport Rehearsal Punch-in Timecode`.split(/\s+/);
+  Viewport Rehearsal Punch-in Timecode Models`.split(/\s+/);
 const ALSO_OPEN = `Undo Redo CheckExport ListExportFormats ListCommands Wait CancelJob StepLens
   ListBoards ListReadyBoards EnableBoard StatusMsg ListImportFormats ClearScene SaveScene ListOutputs ListOutputKinds`.split(
   /\s+/,
