@@ -45,7 +45,7 @@ export async function copiedMaterial(
   const copies = new Map<Property, Property>();
   const unreadable: Texture[] = [];
   for (const texture of referredBy(source).filter((property) => property instanceof Texture)) {
-    const stored = await textures.store(texture.getImage() ?? new Uint8Array());
+    const stored = await textures.store(texture.getImage() ?? new Uint8Array(), source.getName());
     copies.set(texture, stored ?? unreadable[unreadable.push(document.createTexture()) - 1]);
   }
   const copyOf = (property: Property): Property => {

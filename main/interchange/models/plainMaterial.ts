@@ -9,23 +9,25 @@ import {
 } from '@gltf-transform/extensions';
 import { clamp, type Vec3 } from '../../../core/math/scalar.ts';
 import type { MeshMaterial } from '../kit/model.ts';
+import { MaterialMaps, type Mapped } from './materialMaps.ts';
 import type { Textures } from './textures.ts';
 
 function fraction(value: number | undefined, usual: number): number {
   return value === undefined || Number.isNaN(value) ? usual : clamp(value, 0, 1);
 }
 
-function setFactors(document: Document, material: Material, source: MeshMaterial): void {
+function setFactors(document: Document, material: Material, source: MeshMaterial, mapped: Mapped): void {
   const [red, green, blue] = source.color.map((value) => fraction(value, 0.6));
   const opacity = fraction(source.opacity, 1);
-  const emissive = source.emissive ?? [0, 0, 0];
+  const emissive =
+    mapped.emissive === false ? [0, 0, 0] : (source.emissive ?? Array<number>(3).fill(mapped.emissive ? 1 : 0));
   const strength = Math.max(1, ...emissive.filter(Number.isFinite));
   material
     .setBaseColorFactor([red, green, blue, opacity])
-    .setAlphaMode(source.alphaCutoff ? 'MASK' : opacity < 1 || source.maps?.opacity ? 'BLEND' : 'OPAQUE')
+    .setAlphaMode(source.alphaCutoff ? 'MASK' : opacity < 1 ? 'BLEND' : mapped.coverage)
     .setAlphaCutoff(fraction(source.alphaCutoff, 0.5))
-    .setRoughnessFactor(fraction(source.roughness, 0.6))
-    .setMetallicFactor(fraction(source.metalness, 0))
+    .setRoughnessFactor(mapped.roughness === false ? 0.6 : fraction(source.roughness, mapped.roughness ? 1 : 0.6))
+    .setMetallicFactor(mapped.metalness === false ? 0 : fraction(source.metalness, mapped.metalness ? 1 : 0))
     .setEmissiveFactor(emissive.map((value) => fraction(value / strength, 0)) as Vec3)
     .setDoubleSided(source.doubleSided ?? false);
   const [transmission, clearcoat] = [fraction(source.transmission, 0), fraction(source.clearcoat, 0)];
@@ -53,13 +55,6 @@ function setFactors(document: Document, material: Material, source: MeshMaterial
 
 export async function plainMaterial(document: Document, textures: Textures, source: MeshMaterial): Promise<Material> {
   const material = document.createMaterial(source.name);
-  setFactors(document, material, source);
-  const slots = { BaseColor: source.texture, Normal: source.maps?.normal, Emissive: source.maps?.emissive };
-  for (const slot of ['BaseColor', 'Normal', 'Emissive'] as const) {
-    const map = slots[slot];
-    if (!map) continue;
-    material[`set${slot}Texture`](await textures.store(map.bytes));
-    textures.lay(material[`get${slot}TextureInfo`](), map);
-  }
-  return material.setNormalScale(source.bumpScale ?? 1);
+  setFactors(document, material, source, await new MaterialMaps(textures, source).putOn(material));
+  return material.setNormalScale(Number.isFinite(source.bumpScale) ? (source.bumpScale as number) : 1);
 }
