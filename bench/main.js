@@ -17,6 +17,7 @@ const NAMES = [
   'solving',
   'edits',
   'stalls',
+  'sets',
   'crowd',
   'soak',
 ];

@@ -32,6 +32,7 @@ export function respond(
 ): void {
   response.writeHead(status, {
     'Content-Type': type === 'text/plain' ? 'text/plain; charset=utf-8' : type,
+    ...(status !== 204 && { 'Content-Length': Buffer.byteLength(body) }),
     'Content-Security-Policy': POLICY,
     'X-Content-Type-Options': 'nosniff',
     'Referrer-Policy': 'no-referrer',

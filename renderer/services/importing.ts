@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { ImportResult } from '../../core/commands/import.ts';
 import type { FormatInfo } from '../../core/commands/project.ts';
-import { run } from '../engine/commands.ts';
+import { gesture, run } from '../engine/commands.ts';
+import { latestFrame } from '../engine/live.ts';
 import { chooseFile } from './files.ts';
 
 export interface ImportState {
@@ -36,4 +37,14 @@ export async function relinkModel(name: string): Promise<void> {
   const path = await chooseSource(`Relink ${name}`);
   const result = path && (await run('RelinkModel', name, path));
   if (result && result.notes.length > 0) useImport.setState({ report: [result] });
+}
+
+/** Plays the first of the new clips from the playhead. */
+export async function loadClips(name: string): Promise<void> {
+  const path = await chooseSource(`Load clips for ${name}`);
+  const step = gesture();
+  const result = path && (await step('LoadClips', name, path));
+  if (!result) return;
+  await step('AddStrip', name, result.clips[0], latestFrame().frame);
+  if (result.notes.length > 0) useImport.setState({ report: [result] });
 }

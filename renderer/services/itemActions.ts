@@ -32,7 +32,11 @@ function addition(word: string, add: (name: string) => unknown): { id: string; l
 }
 
 export const additions = [
-  [addition('null', (name) => run('AddNull', name)), addition('camera', (name) => run('AddCamera', name))],
+  [
+    addition('null', (name) => run('AddNull', name)),
+    addition('camera', (name) => run('AddCamera', name)),
+    addition('figure', (name) => run('AddFigure', name)),
+  ],
   LIGHT_KINDS.map((kind) => addition(`${kind} light`, (name) => run('AddLight', kind, name))),
   MESH_SHAPES.map((shape) => addition(shape, (name) => run('AddMesh', shape, name))),
 ];

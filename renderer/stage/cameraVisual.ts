@@ -19,12 +19,14 @@ export const cameraVisual: VisualType = {
       [0, 1.4, -1],
     ];
     const frustum = guide([...prism(rectangle(0, 0, 0), rectangle(1, 1, -1)), ...loop(top)], COLOR, 0.7);
+    frustum.matrixAutoUpdate = false;
     return {
       object: new Group().add(body, frustum),
       rigid: true,
       update(values) {
-        const { aspect, zoomFactor } = lensOf(item, values);
-        frustum.scale.set(aspect, 1, zoomFactor).setLength(FRUSTUM_REACH);
+        const { aspect, zoomFactor, shift } = lensOf(item, values);
+        const { x, y, z } = frustum.scale.set(aspect, 1, zoomFactor).setLength(FRUSTUM_REACH);
+        frustum.matrix.set(x, 0, -2 * shift[0] * x, 0, 0, y, -2 * shift[1] * x, 0, 0, 0, z, 0, 0, 0, 0, 1);
       },
     };
   },

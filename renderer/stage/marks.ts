@@ -1,14 +1,19 @@
-import { Group, LineSegments, Mesh, Vector3, type BufferGeometry, type Object3D } from 'three';
+import { Group, LineSegments, Mesh, Vector3, type Box3, type BufferGeometry, type Object3D } from 'three';
 import type { Vec3 } from '../../core/math/scalar.ts';
-import { transformPoint } from '../../core/math/transform.ts';
+import { transformPoint, TRANSLATION } from '../../core/math/transform.ts';
 import { toThreePoint } from './axes.ts';
 import { disposeTree } from './dispose.ts';
 import { guide, prism } from './guides.ts';
-import type { Placed, StageScene } from './stageScene.ts';
+import { geometryBox } from './pieceBounds.ts';
+import type { Placed } from './placed.ts';
+import type { StageScene } from './stageScene.ts';
 
 const SELECTED = 0xffffff;
 const TARGET_LINE = 0xa0a6b2;
+const BONE = 0x8fb8ff;
 const DASHES = 24;
+/** More outlines of children than this would hide the set, and take long to draw. */
+const MOST_CHILDREN = 300;
 
 /** A line drawing's own lines, or the edges of a mesh's bounds. */
 function outlineOf(object: Object3D): Vec3[] {
@@ -18,9 +23,10 @@ function outlineOf(object: Object3D): Vec3[] {
     const ends = geometry.getAttribute('position');
     return Array.from({ length: ends.count }, (_, at) => [ends.getX(at), ends.getY(at), ends.getZ(at)]);
   }
-  if (!geometry.boundingBox) geometry.computeBoundingBox();
-  if (!geometry.boundingBox) return [];
-  const { min, max } = geometry.boundingBox;
+  return edgesOf(geometryBox(geometry));
+}
+
+function edgesOf({ min, max }: Box3): Vec3[] {
   const side = (z: number): Vec3[] => [
     [min.x, min.y, z],
     [max.x, min.y, z],
@@ -30,37 +36,64 @@ function outlineOf(object: Object3D): Vec3[] {
   return prism(side(min.z), side(max.z));
 }
 
+function outline({ holder, visual }: Placed): Vector3[] {
+  const box = visual.box?.();
+  if (box) return box.isEmpty() ? [] : edgesOf(box).map((end) => new Vector3(...end).applyMatrix4(holder.matrix));
+  const ends: Vector3[] = [];
+  holder.traverse((object) => {
+    for (const end of outlineOf(object)) ends.push(new Vector3(...end).applyMatrix4(object.matrixWorld));
+  });
+  return ends;
+}
+
+/** Each bone is a spindle as long as it is, and a tenth of that thick. */
+function bonesOf({ holder, visual: { pose } }: Placed): Vector3[] {
+  if (!pose) return [];
+  const { nodes } = pose.rig;
+  const placeOf = (node: number): Vector3 =>
+    new Vector3().fromArray(pose.matrices[node], TRANSLATION).applyMatrix4(holder.matrix);
+  return nodes.flatMap(({ joint, parent }, node) => {
+    if (!joint || !nodes[parent]?.joint) return [];
+    const [from, to] = [placeOf(parent), placeOf(node)];
+    const along = to.clone().sub(from);
+    const across = new Vector3(along.y - along.z, along.z - along.x, along.x - along.y).setLength(along.length() / 14);
+    const third = along.clone().cross(across).setLength(across.length());
+    const waist = [across, third, across.clone().negate(), third.clone().negate()].map((out) =>
+      from.clone().lerp(to, 0.2).add(out),
+    );
+    return waist.flatMap((corner, at) => [from, corner, corner, to, corner, waist[(at + 1) % 4]]);
+  });
+}
+
 function pivotOf({ world, item }: Placed): Vector3 {
   const point: Vec3 = [0, 0, 0];
   transformPoint(point, 0, world, item.pivot.position);
   return toThreePoint(new Vector3(), point);
 }
 
-/** Outlines of the selected items, fainter ones of their children, and a dashed line from each item to its target. */
+/** Outlines of the selected items, fainter ones of their children, their bones, and a dashed line from each item to its target. */
 export class Marks {
   readonly #outlines = guide([], SELECTED, 0.9);
   readonly #children = guide([], SELECTED, 0.35);
   readonly #targets = guide([], TARGET_LINE, 0.7);
-  readonly object = new Group().add(this.#outlines, this.#children, this.#targets);
+  readonly #bones = guide([], BONE, 0.85);
+  readonly object = new Group().add(this.#outlines, this.#children, this.#targets, this.#bones);
 
   constructor() {
-    this.#outlines.material.depthTest = false;
+    this.#outlines.material.depthTest = this.#bones.material.depthTest = false;
   }
 
   update(stage: StageScene, selection: readonly string[]): void {
-    const selected: Vector3[] = [];
-    const children: Vector3[] = [];
+    const chosen = new Set(selection.flatMap((id) => stage.find(id) ?? []).filter(({ holder }) => holder.visible));
+    const below = [...stage.family(selection)].filter((placed) => placed.holder.visible && !chosen.has(placed));
+    const selected = [...chosen].flatMap(outline);
+    const children = below.length > MOST_CHILDREN ? [] : below.flatMap(outline);
+    const skeletons = new Set(
+      [...chosen].map((placed) => (placed.item.type === 'joint' ? (placed.parent ?? placed) : placed)),
+    );
     const targets: Vector3[] = [];
-    for (const placed of stage.all()) {
-      const { item, holder } = placed;
-      if (!holder.visible) continue;
-      if (stage.within(placed, selection)) {
-        const outlines = selection.includes(item.id) ? selected : children;
-        holder.traverse((object) => {
-          for (const end of outlineOf(object)) outlines.push(new Vector3(...end).applyMatrix4(object.matrixWorld));
-        });
-      }
-      const target = item.target === null ? undefined : stage.find(item.target);
+    for (const placed of stage.aiming) {
+      const target = placed.holder.visible ? stage.find(placed.item.target ?? '') : undefined;
       if (!target) continue;
       const [from, to] = [pivotOf(placed), pivotOf(target)];
       for (let end = 0; end < 2 * DASHES; end++) targets.push(from.clone().lerp(to, end / (2 * DASHES - 1)));
@@ -69,6 +102,7 @@ export class Marks {
       [this.#outlines, selected],
       [this.#children, children],
       [this.#targets, targets],
+      [this.#bones, [...skeletons].flatMap(bonesOf)],
     ] as const) {
       // A buffer on the graphics card cannot grow.
       geometry.dispose();

@@ -3,10 +3,10 @@ import type { Project } from '../../core/project/project.ts';
 import { createRenderer, releaseRenderer } from './drawing.ts';
 import { drawShot } from './shot.ts';
 import type { Size } from './shotCamera.ts';
-import { StageScene, type Poses } from './stageScene.ts';
+import { StageScene, type Loading, type Poses } from './stageScene.ts';
 
 export interface Shot {
-  items: Project['items'];
+  project: Pick<Project, 'items' | 'scene'>;
   poses: Poses;
   /** An item's id. */
   camera: string;
@@ -16,20 +16,33 @@ export interface Shot {
 
 /** Renders shots away from the screen, with a context and a scene of its own. Keep one for a run of pictures. */
 export class OffscreenStage {
+  readonly #whole: boolean;
   #parts: { renderer: WebGLRenderer; stage: StageScene } | undefined;
 
-  /** Resolves when the items' models have arrived. A picture rendered before that lacks them. */
-  async load(items: Project['items']): Promise<void> {
+  /** `whole` passes over stand-ins. */
+  constructor({ whole = false } = {}) {
+    this.#whole = whole;
+  }
+
+  /** Resolves when the items' models have arrived, with those that failed to. A picture rendered before that lacks them. */
+  async load(items: Project['items'], poses: Poses = {}): Promise<Loading['failed']> {
     const { stage } = this.#open();
-    stage.update(items, {});
+    stage.update(items, poses);
     await stage.whenComplete();
+    return stage.loading.failed;
+  }
+
+  /** False if a picture of these items would lack a model that has yet to arrive, as after the card was reset. */
+  get complete(): boolean {
+    return this.#parts?.stage.complete ?? false;
   }
 
   /** Copy from the canvas before the next `await`: the browser may clear it then. */
-  render({ items, poses, camera, size }: Shot): HTMLCanvasElement {
+  render({ project: { items, scene }, poses, camera, size }: Shot): HTMLCanvasElement {
     const { renderer, stage } = this.#open();
     const canvas = renderer.domElement;
     if (canvas.width !== size.width || canvas.height !== size.height) renderer.setSize(size.width, size.height, false);
+    stage.workLight = scene.workLight;
     stage.update(items, poses);
     drawShot(renderer, stage, camera, size);
     return canvas;
@@ -37,7 +50,7 @@ export class OffscreenStage {
 
   /** `quality` is 0 to 1. */
   async jpeg(shot: Shot, quality = 0.8): Promise<Blob> {
-    await this.load(shot.items);
+    await this.load(shot.project.items, shot.poses);
     return new Promise((resolve, reject) => {
       const done = (blob: Blob | null): void => (blob ? resolve(blob) : reject(new Error('The picture was lost.')));
       this.render(shot).toBlob(done, 'image/jpeg', quality);
@@ -57,7 +70,7 @@ export class OffscreenStage {
     if (!this.#parts) {
       const renderer = createRenderer(document.createElement('canvas'));
       if (!renderer) throw new Error('Rendering a picture needs WebGL 2.');
-      this.#parts = { renderer, stage: new StageScene() };
+      this.#parts = { renderer, stage: new StageScene({ whole: this.#whole }) };
     }
     return this.#parts;
   }

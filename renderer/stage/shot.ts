@@ -12,8 +12,7 @@ export function drawShot(renderer: WebGLRenderer, stage: StageScene, cameraId: s
   if (!camera) throw new Error(`The stage has no camera with the id ${cameraId}.`);
   const gate = lookThrough(eye, camera, view);
   // With nothing to film, the grid still shows the camera moving.
-  if (stage.all().some(({ item }) => item.type === 'mesh' || (item.type === 'model' && item.properties.Asset)))
-    eye.layers.disable(GRID_LAYER);
+  if (stage.hasSet) eye.layers.disable(GRID_LAYER);
   else eye.layers.enable(GRID_LAYER);
   drawStage(renderer, stage, eye);
   return gate;

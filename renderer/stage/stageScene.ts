@@ -1,79 +1,93 @@
-import { Box3, Color, Group, Light, Matrix4, Scene, Sphere } from 'three';
-import { Signal } from '../../core/base/signal.ts';
-import { composeTransform, multiplyTransform, newTransform, type Transform } from '../../core/math/transform.ts';
+import { Box3, Color, Light, Scene, Sphere } from 'three';
+import { Signal, type Dispose } from '../../core/base/signal.ts';
 import type { Project } from '../../core/project/project.ts';
 import type { LiveFrame } from '../../core/protocol/messages.ts';
-import { typeOf, type Item } from '../../core/scene/item.ts';
-import { toThreeMatrix, toThreeRigid } from './axes.ts';
+import type { Item } from '../../core/scene/item.ts';
 import { disposeTree } from './dispose.ts';
-import { BACKGROUND, createGrid, createSky } from './surroundings.ts';
-import type { Visual } from './visual.ts';
+import { windowModels } from './modelStore.ts';
+import { storedValues, withAllBelow, Placed } from './placed.ts';
+import { StillSet } from './stillSet.ts';
+import { BACKGROUND, createGrid, createSky, WorkLight } from './surroundings.ts';
+import type { VisualContext } from './visual.ts';
 import { createVisual } from './visuals.ts';
 
 export type Poses = LiveFrame['items'];
 
-/** An item as it is shown now. */
-export interface Placed {
-  item: Item;
-  values: readonly number[];
-  /** In our axes. */
-  world: Transform;
-  /** A child of the scene, whose matrix is `world` in three's axes. */
-  holder: Group;
-  visual: Visual;
-}
-
-interface Entry extends Placed {
-  stored: number[];
-  /** The last update that placed it. */
-  pass: number;
+export interface Loading {
+  /** How many models have yet to arrive, and how far all that were asked for with them are, from 0 to 1. */
+  waiting: number;
+  progress: number;
+  failed: { name: string; cause: string }[];
 }
 
 /** Each takes a texture unit, of which WebGL promises sixteen. Further lights shine without shadows. */
 const MAX_SHADOW_LIGHTS = 8;
-const matrix = new Matrix4();
-
-export function storedValues(item: Item): number[] {
-  return typeOf(item).channels.map((channel) => item.values[channel.name] ?? channel.default);
-}
 
 function sameLook(a: Item, b: Item): boolean {
-  return a === b || (a.type === b.type && JSON.stringify(a.properties) === JSON.stringify(b.properties));
+  const look = ({ type, properties, rig, standIn }: Item): string => JSON.stringify([type, properties, rig, standIn]);
+  return a === b || look(a) === look(b);
 }
 
-/** Turns a project's items and their poses into a three scene. It knows of no canvas, clock or engine. */
+const castsShadow = ({ holder, visual }: Placed): boolean => holder.visible && !visual.rigid && !!visual.affectsShadows;
+
+/**
+ * Turns a project's items and their poses into a three scene. It knows of no canvas, clock or engine. An update costs what
+ * moves, and not what stands still.
+ */
 export class StageScene {
   readonly scene = new Scene();
   /** Set when a caster or a light changes. Whoever draws the shadows clears it. */
   shadowsStale = true;
-  /** A model has arrived, and the next update will look different. */
+  /** Whether a stage with no lights is lit all the same, from the next update on. */
+  workLight = false;
+  /** Whether a camera has anything to see. */
+  hasSet = false;
+  /** Those with a target. */
+  aiming: Placed[] = [];
+  /** A model has arrived or come nearer to that, and the next update may look different. */
   readonly loaded = new Signal();
-  readonly #loading = new Set<Promise<void>>();
-  readonly #entries = new Map<string, Entry>();
+  readonly #context: VisualContext;
+  readonly #entries = new Map<string, Placed>();
+  readonly #loading = new Set<Placed>();
+  readonly #still = new StillSet(this.scene);
+  readonly #workLight = new WorkLight(this.scene);
   readonly #shadowLights = new WeakSet<Light>();
+  readonly #stopListening: Dispose;
   #items: Project['items'] = {};
-  #pass = 0;
+  #lights: Placed[] = [];
+  /** The ids that the last poses had, and those items with all that they carry. */
+  #posed: string[] | undefined;
+  #moving = new Set<Placed>();
+  /** To be placed once more, although no pose moves them. */
+  #stale = new Set<Placed>();
+  #stillCasters: Box3 | undefined;
+  #asked = 0;
+  #updates = 0;
   #changed = false;
 
-  constructor() {
+  constructor({ models = windowModels, whole = false }: Partial<VisualContext> = {}) {
+    this.#context = { models, whole };
+    this.#stopListening = models.progressed.on(() => this.#loading.size > 0 && this.loaded.emit());
     this.scene.background = new Color(BACKGROUND);
     this.scene.environment = createSky();
-    this.scene.environmentIntensity = 0.6;
     this.scene.add(createGrid());
+    // Each holder is brought up to date when it moves.
+    this.scene.updateMatrixWorld(true);
+    this.scene.matrixWorldAutoUpdate = false;
   }
 
   /** Returns whether anything looks different. */
   update(items: Project['items'], poses: Poses): boolean {
     this.#changed = false;
+    this.#updates++;
     if (items !== this.#items) this.#adopt(items);
-    this.#pass++;
-    for (const entry of this.#entries.values()) this.#place(entry, poses);
-    if (this.#changed && this.shadowsStale) {
-      const casters = this.bounds(
-        ({ item, visual }) => item.visible && !visual.rigid && !!visual.affectsShadows,
-      ).getBoundingSphere(new Sphere());
-      for (const { visual } of this.#entries.values()) visual.fitShadow?.(casters);
-    }
+    this.#follow(Object.keys(poses));
+    for (const placed of withAllBelow(this.#stale)) this.#place(placed, poses);
+    this.#stale = new Set();
+    for (const placed of this.#moving) this.#place(placed, poses);
+    if (this.complete) this.#still.gather(this.#updates);
+    this.#changed = this.#workLight.turn(this.workLight && this.#lights.length === 0) || this.#changed;
+    if (this.#changed && this.shadowsStale) this.#fitShadows();
     return this.#changed;
   }
 
@@ -81,9 +95,24 @@ export class StageScene {
     return this.#loading.size === 0;
   }
 
-  /** Resolves when the models of the last update have arrived. Update again before drawing. */
+  get loading(): Loading {
+    const waiting = this.#loading.size;
+    const coming = [...this.#loading].reduce((sum, { visual }) => sum + 0.9 * (visual.progress ?? 0), 0);
+    const failed = this.all().flatMap(({ item, visual }) =>
+      visual.failure ? { name: item.name, cause: visual.failure } : [],
+    );
+    return { waiting, progress: waiting > 0 ? (this.#asked - waiting + coming) / this.#asked : 1, failed };
+  }
+
+  /** Resolves when the models of the last update have arrived or failed to. Update again before drawing. */
   async whenComplete(): Promise<void> {
-    await Promise.all(this.#loading);
+    await Promise.all([...this.#loading].flatMap(({ visual }) => visual.loading ?? []));
+  }
+
+  /** Asks again for the models that failed, at the next update. */
+  retry(): void {
+    for (const placed of this.all()) if (placed.visual.failure) this.#remove(placed);
+    this.#items = {};
   }
 
   find(id: string): Placed | undefined {
@@ -94,82 +123,141 @@ export class StageScene {
     return [...this.#entries.values()];
   }
 
-  /** Whether an item is one of these or hangs from one. */
-  within({ item }: Placed, ids: readonly string[]): boolean {
-    const parent = item.parent === null ? undefined : this.find(item.parent);
-    return ids.includes(item.id) || (!!parent && this.within(parent, ids));
+  /** These items and all that hangs from them. */
+  family(ids: readonly string[]): Set<Placed> {
+    return withAllBelow(ids.flatMap((id) => this.find(id) ?? []));
   }
 
   /** Encloses the chosen items, in three's axes. Empty if there are none. */
   bounds(chosen: (placed: Placed) => boolean): Box3 {
     const box = new Box3();
-    for (const entry of this.#entries.values()) if (chosen(entry)) box.expandByObject(entry.holder);
+    for (const placed of this.#entries.values()) if (chosen(placed)) box.union(placed.box);
     return box;
   }
 
   dispose(): void {
+    this.#stopListening();
+    this.#still.dispose();
+    for (const placed of this.#entries.values()) placed.dispose();
+    this.#entries.clear();
+    this.#loading.clear();
     this.scene.environment?.dispose();
     disposeTree(this.scene);
-    for (const { visual } of this.#entries.values()) visual.dispose?.();
-    this.#entries.clear();
   }
 
   #adopt(items: Project['items']): void {
     this.#items = items;
     this.#changed = this.shadowsStale = true;
-    for (const [id, entry] of this.#entries) {
-      if (Object.hasOwn(items, id) && sameLook(entry.item, items[id])) continue;
-      disposeTree(entry.holder);
-      entry.visual.dispose?.();
-      this.#entries.delete(id);
-    }
+    for (const [id, placed] of this.#entries)
+      if (!Object.hasOwn(items, id) || !sameLook(placed.item, items[id])) this.#remove(placed);
     for (const item of Object.values(items)) {
-      const entry = this.#entries.get(item.id) ?? this.#add(item);
-      entry.item = item;
-      entry.stored = storedValues(item);
-      entry.holder.visible = item.visible;
+      const placed = this.#entries.get(item.id) ?? this.#add(item);
+      if (placed.item === item) continue;
+      placed.item = item;
+      placed.stored = storedValues(item);
+      this.#stale.add(placed);
     }
+    const all = this.all();
+    for (const placed of all) {
+      const parent = this.#entries.get(placed.item.parent ?? '');
+      if (parent === placed.parent) continue;
+      placed.parent?.children.delete(placed);
+      parent?.children.add(placed);
+      placed.parent = parent;
+      this.#stale.add(placed);
+    }
+    this.#posed = undefined;
+    this.#lights = all.filter(({ item }) => item.type === 'light' && item.visible);
+    this.aiming = all.filter(({ item }) => item.target !== null);
+    this.hasSet = all.some(({ item }) => item.type === 'mesh' || (item.type === 'model' && item.properties.Asset));
     let count = 0;
-    this.scene.traverseVisible((object) => {
-      if (!(object instanceof Light)) return;
-      if (object.castShadow) this.#shadowLights.add(object);
-      object.castShadow = this.#shadowLights.has(object) && count++ < MAX_SHADOW_LIGHTS;
-    });
+    for (const { holder } of this.#lights) {
+      holder.traverse((object) => {
+        if (!(object instanceof Light)) return;
+        if (object.castShadow) this.#shadowLights.add(object);
+        object.castShadow = this.#shadowLights.has(object) && count++ < MAX_SHADOW_LIGHTS;
+      });
+    }
   }
 
-  #add(item: Item): Entry {
-    const visual = createVisual(item);
-    const holder = new Group().add(visual.object);
-    holder.matrixAutoUpdate = false;
-    this.scene.add(holder);
-    const entry = { item, visual, holder, values: [], stored: [], world: newTransform(), pass: 0 };
-    this.#entries.set(item.id, entry);
-    const arrival: Promise<void> | undefined = visual.loading?.then(() => {
-      if (arrival) this.#loading.delete(arrival);
+  #add(item: Item): Placed {
+    const placed = new Placed(item, createVisual(item, this.#context));
+    this.#entries.set(item.id, placed);
+    this.#stale.add(placed);
+    if (!placed.visual.loading) return placed;
+    this.#asked = (this.complete ? 0 : this.#asked) + 1;
+    this.#loading.add(placed);
+    void placed.visual.loading.then(() => {
+      if (!this.#loading.delete(placed)) return;
       // Forgetting its values has it placed again, with its shadows.
-      entry.values = [];
-      if (this.#entries.has(item.id)) this.loaded.emit();
+      placed.values = [];
+      this.#stale.add(placed);
+      this.loaded.emit();
     });
-    if (arrival) this.#loading.add(arrival);
-    return entry;
+    return placed;
   }
 
-  #place(entry: Entry, poses: Poses): Transform {
-    const { item, visual, holder, world } = entry;
-    if (entry.pass === this.#pass) return world;
-    entry.pass = this.#pass;
-    const values = poses[item.id] ?? entry.stored;
-    const parent = item.parent === null ? undefined : this.#entries.get(item.parent);
-    composeTransform(world, values, item.pivot);
-    if (parent) multiplyTransform(world, this.#place(parent, poses), world);
-    (visual.rigid ? toThreeRigid : toThreeMatrix)(matrix, world);
-    if (matrix.equals(holder.matrix) && values.every((value, index) => value === entry.values[index])) return world;
-    entry.values = values;
-    visual.update?.(values);
-    holder.matrix.copy(matrix);
-    holder.updateMatrixWorld(true);
+  #remove(placed: Placed): void {
+    this.#still.release(placed, false);
+    placed.parent?.children.delete(placed);
+    // Its model no longer has it to bend a joint.
+    if (placed.item.type === 'joint' && placed.parent && this.#entries.get(placed.parent.item.id) === placed.parent)
+      this.#stale.add(placed.parent);
+    for (const set of [this.#loading, this.#stale, this.#moving]) set.delete(placed);
+    this.#entries.delete(placed.item.id);
+    this.#stillCasters = undefined;
+    placed.dispose();
+  }
+
+  #follow(posed: string[]): void {
+    if (posed.length === this.#posed?.length && posed.every((id, at) => id === this.#posed?.[at])) return;
+    const before = this.#moving;
+    const bent = posed.flatMap((id) =>
+      this.find(id)?.item.type === 'joint' ? (this.find(id)?.item.parent ?? []) : [],
+    );
+    this.#posed = posed;
+    this.#moving = this.family([...posed, ...bent]);
+    for (const placed of [...before, ...this.#moving]) {
+      if (before.has(placed) && this.#moving.has(placed)) continue;
+      this.#stale.add(placed);
+      this.#stillCasters = undefined;
+      this.#still.release(placed, !this.#moving.has(placed));
+    }
+  }
+
+  #place(placed: Placed, poses: Poses): void {
+    if (placed.placedAt === this.#updates) return;
+    const { item, parent, visual } = placed;
+    placed.placedAt = this.#updates;
+    if (parent) this.#place(parent, poses);
+    const valuesOf = (of: Placed): number[] => poses[of.item.id] ?? of.stored;
+    const joints = item.rig ? [...placed.children].filter((child) => child.item.type === 'joint') : [];
+    const first = placed.values.length === 0;
+    if (
+      !placed.place(
+        valuesOf(placed),
+        joints.map((joint) => ({ item: joint.item, values: valuesOf(joint) })),
+      )
+    )
+      return;
+    const still = !this.#moving.has(placed);
+    if (!first) placed.changedAt = this.#updates;
+    if (still || first) this.#still.release(placed, still);
+    if (still && visual.affectsShadows) this.#stillCasters = undefined;
     this.#changed = true;
     if (visual.affectsShadows) this.shadowsStale = true;
-    return world;
+  }
+
+  #fitShadows(): void {
+    const lights = this.#lights.filter(({ visual }) => visual.affectsShadows);
+    if (lights.length === 0) return;
+    this.#stillCasters ??= this.bounds((placed) => castsShadow(placed) && !this.#moving.has(placed));
+    const box = this.#stillCasters.clone();
+    for (const placed of this.#moving) if (castsShadow(placed)) box.union(placed.box);
+    const casters = box.getBoundingSphere(new Sphere());
+    for (const { visual, holder } of lights) {
+      visual.fitShadow?.(casters);
+      holder.updateMatrixWorld(true);
+    }
   }
 }

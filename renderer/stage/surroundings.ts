@@ -2,10 +2,12 @@
 import {
   Color,
   DataTexture,
+  DirectionalLight,
   EquirectangularReflectionMapping,
   Float32BufferAttribute,
   LinearFilter,
   SRGBColorSpace,
+  type Scene,
 } from 'three';
 import type { Vec3 } from '../../core/math/scalar.ts';
 import { GRID_LAYER, guide, type Guide } from './guides.ts';
@@ -28,6 +30,32 @@ export function createSky(): DataTexture {
   sky.magFilter = sky.minFilter = LinearFilter;
   sky.needsUpdate = true;
   return sky;
+}
+
+const SKY_INTENSITY = { usual: 0.6, working: 1.9 };
+
+/** For a stage with no lights: a brighter sky, and two lamps without shadows that give every side some shape. */
+export class WorkLight {
+  readonly #scene: Scene;
+  readonly #lamps = [new DirectionalLight(0xffffff, 1.7), new DirectionalLight(0xffffff, 1)];
+  #on = false;
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+    scene.environmentIntensity = SKY_INTENSITY.usual;
+    this.#lamps[0].position.set(-0.45, 0.6, 1);
+    this.#lamps[1].position.set(0.8, 0.15, -0.7);
+    for (const lamp of this.#lamps) lamp.updateMatrixWorld();
+  }
+
+  /** Says whether that changed anything. */
+  turn(on: boolean): boolean {
+    if (on === this.#on) return false;
+    this.#on = on;
+    this.#scene.environmentIntensity = on ? SKY_INTENSITY.working : SKY_INTENSITY.usual;
+    this.#scene[on ? 'add' : 'remove'](...this.#lamps);
+    return true;
+  }
 }
 
 /** One-metre squares on the ground that fade with distance from the origin. The X axis is red and Z blue. */

@@ -1,5 +1,8 @@
-import type { Color, Object3D, Sphere } from 'three';
+import type { Box3, Color, Mesh, Object3D, Sphere } from 'three';
+import type { Pose } from '../../core/model/pose.ts';
 import { channelIndex, propertyOf, type Item } from '../../core/scene/item.ts';
+import type { Evaluated } from '../../core/scene/modelPose.ts';
+import type { ModelStore } from './modelStore.ts';
 
 /** What stands for one item, in three's axes and the item's own space. The scene places it and disposes of it. */
 export interface Visual {
@@ -12,18 +15,36 @@ export interface Visual {
   backdrop?: boolean;
   /** Resolves once `object` is complete. It never rejects. */
   loading?: Promise<void>;
-  /** Releases what it holds besides `object`. */
+  /** How far its bytes have come, from 0 to 1. */
+  readonly progress?: number;
+  /** Why it is not shown as it should be. */
+  readonly failure?: string;
+  /** Of a model with a rig. */
+  readonly pose?: Pose;
+  /** Takes `object` out of the scene and frees what it holds. Without this, all in `object` is freed. */
   dispose?(): void;
+  /** Those that never change shape, and so can be drawn together with others. */
+  meshes?(): Mesh[];
+  /** Encloses it as it is now, in its own space. Left out, its objects' own bounds do. */
+  box?(): Box3 | undefined;
+  /** Poses it from its values and those of its joints' items. Says whether that changed anything. */
+  deform?(values: ArrayLike<number>, joints: readonly Evaluated[]): boolean;
   /** Shows the item's channels, in its type's order. */
   update?(values: ArrayLike<number>): void;
   /** Called once all is placed, with the part of the world that casts shadows. */
   fitShadow?(casters: Sphere): void;
 }
 
+export interface VisualContext {
+  models: ModelStore;
+  /** Stand-ins are passed over. */
+  whole: boolean;
+}
+
 export interface VisualType {
   type: string;
   /** Called again when the item's properties change. */
-  create(item: Item): Visual;
+  create(item: Item, context: VisualContext): Visual;
 }
 
 export function numberProperty(item: Item, name: string): number {

@@ -5,12 +5,13 @@ import { cross, guide } from './guides.ts';
 import { lightVisual } from './lightVisual.ts';
 import { meshVisual } from './meshVisual.ts';
 import { modelVisual } from './modelVisual.ts';
-import type { Visual, VisualType } from './visual.ts';
+import type { Visual, VisualContext, VisualType } from './visual.ts';
 
 const nullVisual: VisualType = { type: 'null', create: () => ({ object: guide(cross(0.2), 0x8fb8ff, 0.8) }) };
 
 const visualTypes = new Registry<VisualType>('visual', (entry) => entry.type, [
   nullVisual,
+  { type: 'joint', create: () => ({ object: guide(cross(0.06), 0x8fb8ff, 0.8), rigid: true }) },
   cameraVisual,
   lightVisual,
   meshVisual,
@@ -18,6 +19,6 @@ const visualTypes = new Registry<VisualType>('visual', (entry) => entry.type, [
 ]);
 
 /** An item of an unknown type is drawn as a null. */
-export function createVisual(item: Item): Visual {
-  return (visualTypes.find(item.type) ?? nullVisual).create(item);
+export function createVisual(item: Item, context: VisualContext): Visual {
+  return (visualTypes.find(item.type) ?? nullVisual).create(item, context);
 }

@@ -33,7 +33,9 @@ class Finder {
       for (const mesh of meshes) members.add(mesh);
       let joined = members;
       for (const met = new Set<Set<number>>(); ;) {
-        const others = new Set([...joined].flatMap((node) => owners.get(node) ?? [])).difference(met);
+        const others = new Set(
+          [...joined].flatMap((node) => owners.get(node) ?? []).filter((other) => !met.has(other)),
+        );
         if (others.size === 0) break;
         for (const other of others) met.add(other);
         joined = this.#joined([joined, ...others]);

@@ -7,7 +7,7 @@ import type { ShotNode } from '../kit/shot.ts';
 
 type Column = [heading: string, valueAt: (index: number) => number];
 
-const LENS_COLUMNS: Record<string, keyof Lens> = {
+const LENS_COLUMNS: Record<string, Exclude<keyof Lens, 'shift'>> = {
   FocalLength: 'focalLength',
   VerticalFov: 'verticalFov',
   SensorWidth: 'sensorWidth',

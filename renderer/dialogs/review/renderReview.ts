@@ -1,6 +1,8 @@
+import { listed } from '../../../core/base/words.ts';
 import { passTakes } from '../../../core/project/passes.ts';
 import type { Project, Take } from '../../../core/project/project.ts';
 import { framePath } from '../../../core/protocol/review.ts';
+import { propertyOf } from '../../../core/scene/item.ts';
 import { frameToSeconds, type FrameRate } from '../../../core/time/frameRate.ts';
 import { formatTimecode, timecodeAfter, timecodeText } from '../../../core/time/timecode.ts';
 import { call } from '../../engine/commands.ts';
@@ -32,6 +34,19 @@ function timecodeOf(frame: number, rate: FrameRate, take: Take | undefined): str
   return timecodeText(timecodeAfter(take.timecode, frameToSeconds(frame, rate) - take.start));
 }
 
+async function loadWhole(stage: OffscreenStage, { items }: Project): Promise<void> {
+  const shown = Object.values(items).filter(({ type, visible }) => type === 'model' && visible);
+  const unlinked = shown.filter((item) => propertyOf(item, 'Asset') === '').map(({ name }) => `"${name}"`);
+  if (unlinked.length > 0)
+    throw new Error(`The geometry of ${listed(unlinked)} is missing. Relink or hide what is missing first.`);
+  const names = new Set(shown.map(({ name }) => name));
+  const failed = (await stage.load(items)).filter(({ name }) => names.has(name));
+  if (failed.length > 0)
+    throw new Error(
+      `${listed(failed.map(({ name }) => `"${name}"`))} could not be loaded (${failed[0].cause}), so nothing was written.`,
+    );
+}
+
 /** Paints each frame in turn, and yields its index from 0. */
 async function* paint(canvas: HTMLCanvasElement, project: Project, form: ReviewForm, job: Job): AsyncGenerator<number> {
   const context = canvas.getContext('2d', { alpha: false }) as CanvasRenderingContext2D;
@@ -40,14 +55,15 @@ async function* paint(canvas: HTMLCanvasElement, project: Project, form: ReviewF
   const take = pass && passTakes(project, pass).find(({ timecode }) => timecode);
   const slate = form.slate ? slateFor(project, form) : '';
   const size = { width: canvas.width, height: canvas.height };
-  const stage = new OffscreenStage();
+  const stage = new OffscreenStage({ whole: true });
   try {
-    await stage.load(items);
+    await loadWhole(stage, project);
     for (let frame = form.first; frame <= form.last; frame++) {
       const poses = await (pass ? call('GetPassPoses', pass.id, frame) : call('GetPoses', frame));
       job.signal.throwIfAborted();
       checkUndisturbed(project);
-      context.drawImage(stage.render({ items, poses, camera: form.camera, size }), 0, 0);
+      context.drawImage(stage.render({ project, poses, camera: form.camera, size }), 0, 0);
+      if (!stage.complete) throw new Error('The graphics card was reset during the render, so nothing was written.');
       burnIn(context, [
         slate,
         form.timecode ? timecodeOf(frame, scene.frameRate, take) : '',

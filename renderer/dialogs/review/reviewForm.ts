@@ -13,8 +13,8 @@ import { frameAt } from '../../../core/time/frameRate.ts';
 import { remembered } from '../../engine/remembered.ts';
 import { currentProject, currentStatus } from '../../engine/state.ts';
 import { folderOf, stemOf } from '../../services/files.ts';
+import { storedValues } from '../../stage/placed.ts';
 import type { Size } from '../../stage/shotCamera.ts';
-import { storedValues } from '../../stage/stageScene.ts';
 
 const MIN_SIDE = 16;
 

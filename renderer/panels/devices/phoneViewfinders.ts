@@ -6,7 +6,7 @@ import { call } from '../../engine/commands.ts';
 import { latestFrame } from '../../engine/live.ts';
 import { currentProject, useEngine } from '../../engine/state.ts';
 import { OffscreenStage } from '../../stage/offscreen.ts';
-import { storedValues } from '../../stage/stageScene.ts';
+import { storedValues } from '../../stage/placed.ts';
 
 const LONGER_SIDE = 640;
 const FRAME_MS = 1000 / 30;
@@ -26,10 +26,7 @@ async function picture(stage: OffscreenStage, device: string): Promise<string | 
   const side = (share: number): number => Math.ceil(LONGER_SIDE * Math.min(1, share) - 1e-6);
   const size = { width: side(aspect), height: side(1 / aspect) };
   for (const quality of QUALITIES) {
-    const jpeg = await stage.jpeg(
-      { items: project.items, poses: latestFrame().items, camera: camera.id, size },
-      quality,
-    );
+    const jpeg = await stage.jpeg({ project, poses: latestFrame().items, camera: camera.id, size }, quality);
     if (jpeg.size > MAX_BYTES) continue;
     return btoa(Array.from(new Uint8Array(await jpeg.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
   }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { MOTION } from '../../../core/project/traits.ts';
 import { typeOf, type Item } from '../../../core/scene/item.ts';
-import { MOTION_CHANNELS } from '../../../core/scene/itemTypes.ts';
+import { MORPH_PREFIX, MOTION_CHANNELS } from '../../../core/scene/itemTypes.ts';
 import { PLAIN_SPANS } from '../../../core/scene/keys.ts';
 import { run } from '../../engine/commands.ts';
 import { remembered } from '../../engine/remembered.ts';
@@ -18,6 +18,8 @@ import { Empty, Toolbar } from '../../ui/Panel.tsx';
 import { ItemIcon } from '../../widgets/ItemIcon.tsx';
 import { RelativeSelect } from '../../widgets/RelativeSelect.tsx';
 import { ChannelRows, TraitButton } from './ChannelRows.tsx';
+import { ClipsSection } from './ClipsSection.tsx';
+import { JointsSection } from './JointsSection.tsx';
 import { NumberRow } from './NumberRow.tsx';
 import { TypeSection } from './TypeSection.tsx';
 
@@ -132,12 +134,27 @@ export function Properties(): ReactNode {
             />
           </div>
         </div>
+        {item.rig && (
+          <Section title="Clips">
+            <ClipsSection item={item} />
+          </Section>
+        )}
         <Section title="Motion" action={<TraitButton item={item} channel={MOTION} label="Motion" />}>
           <ChannelRows item={item} names={MOTION_CHANNELS.map(({ name }) => name)} />
         </Section>
         {type !== 'null' && (
           <Section title={label}>
             <TypeSection item={item} />
+          </Section>
+        )}
+        {!!item.rig?.joints && (
+          <Section title="Joints">
+            <JointsSection item={item} />
+          </Section>
+        )}
+        {!!item.rig?.morphs.length && (
+          <Section title="Blend shapes">
+            <ChannelRows item={item} names={item.rig.morphs.map((name) => MORPH_PREFIX + name)} />
           </Section>
         )}
         <Section title="Pivot">

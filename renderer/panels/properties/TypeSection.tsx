@@ -11,6 +11,7 @@ import { PropertyField } from '../../ui/PropertyField.tsx';
 import { ChannelRows, TraitButton, useDrivers } from './ChannelRows.tsx';
 import { shownValue, shownValues } from './channelState.ts';
 import { hexFromLinear, linearFromHex } from './colour.ts';
+import { JointSection } from './JointsSection.tsx';
 import { ModelSection } from './ModelSection.tsx';
 import { NumberRow } from './NumberRow.tsx';
 
@@ -127,6 +128,7 @@ export function TypeSection({ item }: Props): ReactNode {
   if (item.type === 'camera') return <Camera item={item} />;
   if (item.type === 'light') return <Light item={item} />;
   if (item.type === 'model') return <ModelSection item={item} />;
+  if (item.type === 'joint') return <JointSection item={item} />;
   const names = typeOf(item)
     .channels.slice(MOTION_CHANNELS.length)
     .map(({ name }) => name);

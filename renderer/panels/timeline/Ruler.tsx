@@ -5,6 +5,7 @@ import { useLive } from '../../engine/live.ts';
 import { useProject, useStatus } from '../../engine/state.ts';
 import { SpanMarks } from '../../widgets/SpanMarks.tsx';
 import { KeyMarks } from './KeyMarks.tsx';
+import { StripBars } from './StripBars.tsx';
 import { takeBarOf } from './takeBar.ts';
 
 const LABEL_SPACING = 64;
@@ -89,6 +90,7 @@ export function Ruler(): ReactNode {
             </div>
           </>
         )}
+        <StripBars width={width} />
         <KeyMarks width={width} />
         <div ref={playhead} className="playhead" />
       </div>

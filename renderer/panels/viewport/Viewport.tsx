@@ -15,7 +15,7 @@ import {
 } from '../../engine/state.ts';
 import { takeExists, useFocus } from '../../services/focus.ts';
 import { createRenderer } from '../../stage/drawing.ts';
-import { storedValues } from '../../stage/stageScene.ts';
+import { storedValues } from '../../stage/placed.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty } from '../../ui/Panel.tsx';
 import { shortcutOf } from '../../ui/shortcuts.ts';
@@ -23,6 +23,7 @@ import { CameraOverlay } from './CameraOverlay.tsx';
 import { useCompared } from './compared.ts';
 import { CompareOverlay } from './CompareOverlay.tsx';
 import { FlyHelp, FlyToggle, useFlying } from './FlyControls.tsx';
+import { ALL_LOADED, LoadingNote } from './LoadingNote.tsx';
 import { StageView } from './stageView.ts';
 import { keepThumbnails } from './thumbnails.ts';
 import { layOutTiles } from './tiles.ts';
@@ -87,6 +88,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const tiles = camera ? layOutTiles(compared.length, lensOf(camera, storedValues(camera)).aspect, size) : [];
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES>();
+  const [loading, setLoading] = useState(ALL_LOADED);
   const [view, setView] = useState<StageView>();
   const surface = useRef<HTMLDivElement>(null);
   const flying = useFlying(surface);
@@ -101,6 +103,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
     const created = new StageView(renderer, {
       onContext: (lost) => setTrouble(lost ? 'lost' : undefined),
       onResize: setSize,
+      onLoading: (now) => setLoading(now.waiting + now.failed.length > 0 ? now : ALL_LOADED),
       onPick: select,
       onPathMark(id, place) {
         const label = host.querySelector<HTMLElement>(`[data-path="${CSS.escape(id)}"]`);
@@ -179,6 +182,7 @@ function ViewportAttempt({ onRetry }: { onRetry(): void }): ReactNode {
             <p className="viewport-note hint clip">{hint}</p>
           </>
         )}
+        {!trouble && <LoadingNote loading={loading} onRetry={() => view?.retryModels()} />}
         {flying && <FlyHelp />}
       </div>
     </div>

@@ -3,6 +3,7 @@ import {
   Columns2,
   Focus,
   Grid3x3,
+  Lamp,
   Move,
   Move3d,
   Orbit,
@@ -107,6 +108,8 @@ function CameraTools(): ReactNode {
 export function ViewportToolbar(props: { mode: ViewMode; onFrame(): void; children: ReactNode }): ReactNode {
   const items = useProject((project) => project.items);
   const camera = useProject(currentCamera);
+  const workLight = useProject(({ scene }) => scene.workLight);
+  const unlit = !Object.values(items).some(({ type, visible }) => type === 'light' && visible);
   return (
     <Toolbar>
       {MODES.map(({ mode, ...button }) => (
@@ -132,6 +135,16 @@ export function ViewportToolbar(props: { mode: ViewMode; onFrame(): void; childr
       )}
       {props.children}
       <span className="grow" />
+      {unlit && (
+        <Toggle
+          iconOnly
+          label="Work light"
+          icon={Lamp}
+          hint="Work light, for a stage with no lights"
+          on={workLight}
+          onChange={(on) => run('WorkLight', onOff(on))}
+        />
+      )}
       {props.mode === 'orbit' && <OrbitTools onFrame={props.onFrame} />}
       {props.mode === 'camera' && <CameraTools />}
     </Toolbar>

@@ -1,11 +1,11 @@
 import { DoubleSide, Line, Matrix4, Mesh, Object3D, type BufferGeometry, type Camera, type Material } from 'three';
 import { TransformControls, type TransformControlsGizmo } from 'three/addons/controls/TransformControls.js';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import { newTransform, type Transform } from '../../../core/math/transform.ts';
+import type { Transform } from '../../../core/math/transform.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { gesture, type Run } from '../../engine/commands.ts';
 import { fromThreeMatrix, toThreeRigid } from '../../stage/axes.ts';
-import type { Placed } from '../../stage/stageScene.ts';
+import type { Placed } from '../../stage/placed.ts';
 import { gripOf, motionFor } from './handleMaths.ts';
 
 export const TOOLS = ['translate', 'rotate', 'scale'] as const;
@@ -57,7 +57,7 @@ export class Handles {
     return this.#controls.dragging;
   }
 
-  hold(placed: Placed | undefined, parent: Placed | undefined, tool: Tool, local: boolean): void {
+  hold(placed: Placed | undefined, tool: Tool, local: boolean): void {
     if (this.dragging && placed?.item.id === this.#held?.item.id) return;
     this.#controls.dragging = false;
     this.#controls.setMode(tool);
@@ -65,7 +65,7 @@ export class Handles {
     if (!placed) return void this.#controls.detach();
     const { item, values } = placed;
     const [rotation, scale] = [values.slice(3, 6) as Vec3, values.slice(6, 9) as Vec3];
-    this.#held = { item, parent: parent?.world.slice() ?? newTransform(), rotation, scale };
+    this.#held = { item, parent: placed.space.slice(), rotation, scale };
     const { position, quaternion, scale: stretch } = this.#grip;
     toThreeRigid(new Matrix4(), gripOf(this.#held.parent, values, item.pivot)).decompose(position, quaternion, stretch);
     this.#controls.attach(this.#grip);

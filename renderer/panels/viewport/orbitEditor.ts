@@ -58,7 +58,7 @@ export class OrbitEditor {
     this.#editing = editing;
     const last = editing?.tool && this.#stage.find(editing.selection.at(-1) ?? '');
     const held = last?.holder.visible ? last : undefined;
-    this.handles.hold(held, this.#stage.find(held?.item.parent ?? ''), editing?.tool ?? 'translate', !!editing?.local);
+    this.handles.hold(held, editing?.tool ?? 'translate', !!editing?.local);
     this.#giveWay();
     return this.#paths.update(editing?.paths ?? [], editing?.frame ?? 0) || reselected;
   }

@@ -1,9 +1,10 @@
 import { Vector2, Vector4, type WebGLRenderer } from 'three';
 import { emptyProject, type Project } from '../../../core/project/project.ts';
 import { releaseRenderer } from '../../stage/drawing.ts';
+import type { Placed } from '../../stage/placed.ts';
 import { drawShot } from '../../stage/shot.ts';
 import type { Size } from '../../stage/shotCamera.ts';
-import { StageScene, type Placed, type Poses } from '../../stage/stageScene.ts';
+import { StageScene, type Loading, type Poses } from '../../stage/stageScene.ts';
 import { OrbitEditor, type Editing, type EditorListener } from './orbitEditor.ts';
 import { Pacer } from './pacer.ts';
 import type { Tile } from './tiles.ts';
@@ -19,6 +20,7 @@ export interface ViewListener extends EditorListener {
   onGate(gate: Size): void;
   onResize(size: Size): void;
   onContext(lost: boolean): void;
+  onLoading(loading: Loading): void;
 }
 
 const BETWEEN_TILES = 0x0b0c0e;
@@ -40,6 +42,7 @@ export class StageView {
   #size: Size = { width: 0, height: 0 };
   #stale = true;
   #framed = false;
+  #loadingStale = false;
 
   constructor(renderer: WebGLRenderer, listener: ViewListener) {
     const canvas = renderer.domElement;
@@ -58,13 +61,13 @@ export class StageView {
       this.#invalidate();
     });
     this.#resizes.observe(canvas);
-    this.#stage.loaded.on(() => this.#invalidate());
+    this.#stage.loaded.on(() => this.#loadingChanged());
     canvas.addEventListener('webglcontextlost', () => this.#contextChanged(true), { signal });
     canvas.addEventListener('webglcontextrestored', () => this.#contextChanged(false), { signal });
   }
 
   show(project: Project, picture: Picture): void {
-    if (project.items !== this.#project.items) this.#stale = true;
+    if (project.items !== this.#project.items) this.#stale = this.#loadingStale = true;
     // Another project shares no item with the last, and may be of another size altogether.
     const { items } = this.#project;
     if (
@@ -74,6 +77,7 @@ export class StageView {
     )
       this.#framed = false;
     this.#project = project;
+    this.#stage.workLight = project.scene.workLight;
     this.#picture = picture;
     this.#request();
   }
@@ -83,7 +87,13 @@ export class StageView {
     const stage = this.#stage;
     // Lights hang far out, and framing them would leave the action small.
     const action = ({ item, visual }: Placed): boolean => item.visible && !visual.backdrop && item.type !== 'light';
-    this.#editor.orbit.frame(stage.bounds(ids.length > 0 ? (placed) => stage.within(placed, ids) : action));
+    const family = stage.family(ids);
+    this.#editor.orbit.frame(stage.bounds(ids.length > 0 ? (placed) => family.has(placed) : action));
+  }
+
+  retryModels(): void {
+    this.#stage.retry();
+    this.#loadingChanged();
   }
 
   cancelDrag(): void {
@@ -102,6 +112,11 @@ export class StageView {
   #contextChanged(lost: boolean): void {
     this.#stage.shadowsStale = true;
     this.#listener.onContext(lost);
+    this.#invalidate();
+  }
+
+  #loadingChanged(): void {
+    this.#loadingStale = true;
     this.#invalidate();
   }
 
@@ -141,6 +156,8 @@ export class StageView {
     if (picture?.mode === 'camera')
       this.#listener.onGate(drawShot(this.#renderer, this.#stage, picture.camera, this.#size));
     this.#stale = false;
+    if (this.#loadingStale) this.#listener.onLoading(this.#stage.loading);
+    this.#loadingStale = false;
   }
 
   #drawOrbit(): void {

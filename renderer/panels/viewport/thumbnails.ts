@@ -7,7 +7,7 @@ import { passSummary } from '../../../core/take/passSummary.ts';
 import { call } from '../../engine/commands.ts';
 import { currentProject, currentStatus, useEngine } from '../../engine/state.ts';
 import { OffscreenStage } from '../../stage/offscreen.ts';
-import { storedValues } from '../../stage/stageScene.ts';
+import { storedValues } from '../../stage/placed.ts';
 
 const LONGER_SIDE = 160;
 const PAUSE_MS = 300;
@@ -44,7 +44,7 @@ async function photograph(offscreen: OffscreenStage, pass: Pass, wanted: () => b
   const { aspect } = lensOf(camera, storedValues(camera));
   const side = (share: number): number => Math.ceil(LONGER_SIDE * Math.min(1, share) - 1e-6);
   const size = { width: side(aspect), height: side(1 / aspect) };
-  const jpeg = await offscreen.jpeg({ items: project.items, poses, camera: camera.id, size });
+  const jpeg = await offscreen.jpeg({ project, poses, camera: camera.id, size });
   const base64 = btoa(String.fromCharCode(...new Uint8Array(await jpeg.arrayBuffer())));
   const now = currentProject();
   const take = holder(now, pass);

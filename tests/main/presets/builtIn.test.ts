@@ -91,7 +91,11 @@ test.each(builtInPresets)('$name is a valid file and opens as an example', async
   expect(parsePreset(JSON.stringify(preset), name, builtInNodeTypes())).toEqual(preset);
   const studio = await startStudio();
   expect(basename(await studio.run('OpenExample', name))).toBe(`${name}.backlot`);
-  expect(await studio.run('ListTraits')).toMatchObject(preset.traits.map(({ channel }) => ({ channel })));
+  const { rig } = Object.values(studio.engine.workspace.session.project.items).find((item) => item.name === 'Figure');
+  const fitting = preset.traits.filter(
+    ({ channel }) => !channel.startsWith('Morph.') || rig.morphs.includes(channel.slice(6)),
+  );
+  expect(await studio.run('ListTraits')).toMatchObject(fitting.map(({ channel }) => ({ channel })));
 });
 
 test('an example takes a free name and an enabled device that fits', async () => {

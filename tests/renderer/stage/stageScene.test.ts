@@ -6,8 +6,9 @@ import { addItem } from '../../../core/project/build.ts';
 import { emptyProject } from '../../../core/project/project.ts';
 import { MESH_SHAPES } from '../../../core/scene/itemTypes.ts';
 import { toThreeMatrix, toThreePoint } from '../../../renderer/stage/axes.ts';
+import { storedValues } from '../../../renderer/stage/placed.ts';
 import { lookThrough } from '../../../renderer/stage/shotCamera.ts';
-import { StageScene, storedValues } from '../../../renderer/stage/stageScene.ts';
+import { StageScene } from '../../../renderer/stage/stageScene.ts';
 
 const near = (numbers) => numbers.map((value) => expect.closeTo(value, 5));
 
@@ -46,6 +47,20 @@ describe('the view through a camera', () => {
     { width: 300, height: 2000 },
   ])('keeps the shot in the gate of a $width × $height view', (view) => {
     expect(seenAt([16 / 9, 1, 2], {}, { view })).toEqual(near([1, 1]));
+  });
+
+  it('has at its centre the point that a shifted lens puts there', () => {
+    const project = emptyProject();
+    const properties = { FrameWidth: 1500, FrameHeight: 1000, ShiftX: 9 / 36, ShiftY: 6 / 36 };
+    const camera = addItem(project, 'camera', 'Camera', { values: { ZoomFactor: 3 }, properties });
+    const eye = new PerspectiveCamera();
+    lookThrough(eye, staged(project).find(camera.id), { width: 2000, height: 300 });
+    expect(
+      toThreePoint(new Vector3(), [1, 2 / 3, 4])
+        .project(eye)
+        .toArray()
+        .slice(0, 2),
+    ).toEqual(near([0, 0]));
   });
 
   it('is moved but not distorted by a scaled parent', () => {

@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NodeIO } from '@gltf-transform/core';
 import fc from 'fast-check';
 import { BVHLoader } from 'three/addons/loaders/BVHLoader.js';
 import { AnimationMixer, Euler, MathUtils, Quaternion, Vector3 } from 'three';
@@ -36,11 +35,6 @@ function loadItems(items, more = {}, path = saved('a.made', 'x')) {
   return load(path, [{ extensions: ['made'], read: () => ({ items, metresPerUnit: 1, up: 'Y' }) }], more);
 }
 
-async function pointsOf(data) {
-  const [mesh] = (await new NodeIO().readBinary(data)).getRoot().listMeshes();
-  return [...mesh.listPrimitives()[0].getAttribute('POSITION').getArray()];
-}
-
 function inWorld(stage, id, time, point) {
   const out = [0, 0, 0];
   transformPoint(out, 0, stage.world(id, time), point);
@@ -70,12 +64,10 @@ describe('the commands', () => {
     const studio = await startStudio();
     await first.engine.workspace.session.store.saved();
     expect((await studio.run('Import', first.path)).items).toEqual([{ name: 'wedge', type: 'model' }]);
-    const { session } = studio.engine.workspace;
-    const points = () => pointsOf(session.store.asset(Object.values(session.project.items)[0].properties.Asset));
-    expect(await points()).toEqual(closeTo([1, 0, 0, 0, 0, -2, 0, 3, 0]));
+    expect(await studio.run('GetBounds')).toMatchObject({ min: closeTo([0, 0, 0]), max: closeTo([1, 3, 2]) });
     expect((await studio.run('GetItem', 'wedge')).scale).toEqual([1, 1, 1]);
     await studio.run('RelinkModel', 'wedge', path, 0.1);
-    expect(await points()).toEqual(closeTo([10, 0, 0, 0, 20, 0, 0, 0, 30]));
+    expect(await studio.run('GetBounds')).toMatchObject({ min: closeTo([0, 0, -30]), max: closeTo([10, 20, 0]) });
   }, 30_000);
 
   test("a focal length curve keeps the camera's sensor and motion", async () => {
