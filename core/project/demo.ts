@@ -69,7 +69,7 @@ function turning(item: Item, from: number, degreesPerSecond: number): void {
 
 function addWalker(project: Project, figure: FigureFields): void {
   const path = place(project, 'null', 'Walk round', {});
-  turning(path, 20, (FIGURE_PACE / WALK_RADIUS) * DEGREES);
+  turning(path, -35, (FIGURE_PACE / WALK_RADIUS) * DEGREES);
   const strips = figure.strips?.map((strip) => ({ ...strip, clip: 'Walk' }));
   addItem(project, 'model', 'Figure', { ...figure, strips, parent: path.id, values: { 'Position.X': WALK_RADIUS } });
 }
