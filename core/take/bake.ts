@@ -11,6 +11,8 @@ import { TakeReader } from './takeReader.ts';
 
 /** Nearly an hour at 30 fps. */
 export const MAX_BAKED_FRAMES = 100_000;
+/** A channel that changes by no more than this has only the noise of arithmetic. */
+const STILL = 1e-9;
 
 /** A linear key on every frame of a take, by the name of each channel that it drives. Angles are unwrapped. */
 export function bakeKeys(
@@ -72,15 +74,26 @@ export function reduceBaked(baked: Map<string, Key[]>, { millimetres, degrees }:
   return reduced;
 }
 
-/** Puts keys in place of those in their range. Keys outside it stay. `item` is a draft, and `before` what it was. */
-export function replaceKeys(item: Item, before: Item, channel: string, keys: Key[]): void {
+/**
+ * Puts keys in place of those in their range, and gives how many it put. Keys outside it stay. A channel that does not change
+ * gets a plain value, or just the range's ends if it has other keys. `item` is a draft, and `before` what it was.
+ */
+export function replaceKeys(item: Item, before: Item, channel: string, baked: Key[]): number {
+  const isStill = baked.every(({ value }) => Math.abs(value - baked[0].value) <= STILL);
+  const keys = isStill && baked.length > 2 ? [baked[0], baked[baked.length - 1]] : baked;
   const old = before.envelopes[channel];
   const [start, end] = [keys[0].time - KEY_TOLERANCE, keys[keys.length - 1].time + KEY_TOLERANCE];
   const [earlier, later] = [(key: Key) => key.time < start, (key: Key) => key.time > end];
   const covered = !old || !(earlier(old.keys[0]) || later(old.keys[old.keys.length - 1]));
+  if (isStill && covered) {
+    item.values[channel] = keys[0].value;
+    delete item.envelopes[channel];
+    return 0;
+  }
   const all = covered ? keys : [...old.keys].filter(earlier).concat(keys, [...old.keys].filter(later));
   item.envelopes[channel] = {
     ...(old ?? { before: 'constant', after: 'constant' }),
     keys: sealedKeys(all),
   };
+  return keys.length;
 }

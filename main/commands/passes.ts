@@ -220,16 +220,15 @@ export const passHandlers: Handlers<typeof passCommands> = {
       throw new UserError('Nothing was wired while that take was recorded, so there is nothing to bake.');
     const { project } = context;
     if (baked.some(([trait]) => !project.traits[trait])) throw new UserError('The take changed meanwhile. Try again.');
-    context.edit((draft) => {
+    return context.edit((draft) => {
       for (const { id, values, envelopes } of restoredLenses(project, pass).items) {
         Object.assign(draft.items[id], { values, envelopes });
       }
-      for (const [trait, channel, keys] of baked) {
+      return baked.reduce((count, [trait, channel, keys]) => {
         const { item } = project.traits[trait];
-        replaceKeys(draft.items[item], project.items[item], channel, keys);
-      }
+        return count + replaceKeys(draft.items[item], project.items[item], channel, keys);
+      }, 0);
     });
-    return baked.reduce((count, [, , keys]) => count + keys.length, 0);
   }),
 
   GetPassPoses: ({ project, session }, name, frame) =>

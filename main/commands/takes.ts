@@ -163,10 +163,9 @@ export const takeHandlers: Handlers<typeof takeCommands> = {
       if (baked.length === 0)
         throw new UserError('Nothing was wired while that take was recorded, so there is nothing to bake.');
       const item = context.project.items[context.project.traits[take.trait].item];
-      context.edit((draft) =>
-        baked.forEach(([channel, keys]) => replaceKeys(draft.items[item.id], item, channel, keys)),
+      return context.edit((draft) =>
+        baked.reduce((count, [channel, keys]) => count + replaceKeys(draft.items[item.id], item, channel, keys), 0),
       );
-      return baked.reduce((count, [, keys]) => count + keys.length, 0);
     });
   }),
 

@@ -90,7 +90,7 @@ test('a steady move bakes and exports as two keys', async () => {
   onTestFinished(() => void vi.unstubAllGlobals());
   const [clip] = new FBXLoader().parse(new Uint8Array(readFileSync(join(rig.folder, 'a.fbx'))).buffer, '').animations;
   expect([...clip.tracks.find(({ name }) => name.endsWith('.position')).times]).toEqual([0, 1.5]);
-  expect(await rig.run('BakeTake', TRAIT, 2, 0.5, 0.05)).toBe(6 * 2);
+  expect(await rig.run('BakeTake', TRAIT, 2, 0.5, 0.05)).toBe(2);
   await rig.run('StudioActive', 'off');
   expect(await playedX(rig, 30)).toBeCloseTo(11);
 });

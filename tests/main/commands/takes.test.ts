@@ -101,7 +101,8 @@ test('a character acts on its traits, and a performance restores a choice of tak
 test('a baked take moves the item by its own keys, with angles unwrapped', async () => {
   const { studio, shoot } = await shot();
   await shoot(2);
-  expect(await studio.run('BakeTake', MOTION)).toBe(6 * 31);
+  // Only X and the heading change, and the other four channels stay unkeyed.
+  expect(await studio.run('BakeTake', MOTION)).toBe(2 * 31);
   await studio.type('StudioActive off\nGoToFrame 24');
   expect(await studio.run('GetItem', 'Cam')).toMatchObject({
     position: closeTo([1.6, 0, 0]),
