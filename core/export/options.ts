@@ -4,6 +4,8 @@ import { MAX_DEGREES, MAX_MILLIMETRES } from '../take/reduce.ts';
 
 /** The formats whose keys can be reduced. */
 export const KEYED_EXTENSIONS = ['glb', 'gltf', 'fbx', 'usda', 'lws'];
+/** The formats that `startAtZero` is for. */
+export const TIMED_EXTENSIONS = ['glb', 'gltf'];
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 };
 export const UNITS = ['m', 'cm', 'mm', 'in', 'ft'] as const;
 export const SPACES = ['hierarchy', 'world'] as const;
@@ -71,6 +73,8 @@ export const exportOptionsSchema = z.strictObject({
       degrees: z.number().min(0).max(MAX_DEGREES).optional(),
     })
     .optional(),
+  /** For glTF, which counts in seconds: puts the first frame at time 0. */
+  startAtZero: z.boolean().optional(),
   /** Supplies the extension, units and space where they are not given. */
   preset: word(TARGETS).optional(),
 });

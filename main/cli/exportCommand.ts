@@ -11,6 +11,7 @@ type Flags = Partial<
   Partial<Record<'item' | 'pass' | 'take' | 'trait' | 'performance', string[]>> & {
     allPerformances?: boolean;
     allPasses?: boolean;
+    startAtZero?: boolean;
   };
 
 function collect(value: string, earlier: string[] = []): string[] {
@@ -75,6 +76,7 @@ export function addExportCommand(program: Command, configFolder: () => string): 
     .option('--range <range>', "timeline (the default), take, or frames at the export's rate such as -10..120")
     .option('--step <n>', 'write every nth frame')
     .option('--reduce <mm,degrees>', 'leave out keys while every frame stays this near, such as 0.5,0.05')
+    .option('--start-at-zero', "put a glTF file's first frame at time 0")
     .option('--rate <fps>', "another rate than the project's, such as 25, 23.976 or 30000/1001")
     .option('--units <unit>', UNITS.join(', '))
     .option('--preset <target>', `format, units and space for ${TARGETS.join(', ')}`)

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { ExportedFileInfo } from '../../../core/commands/export.ts';
-import { KEYED_EXTENSIONS, METRES_PER_UNIT } from '../../../core/export/options.ts';
+import { KEYED_EXTENSIONS, METRES_PER_UNIT, TIMED_EXTENSIONS } from '../../../core/export/options.ts';
 import { takeStage } from '../../../core/take/takeStage.ts';
 import { frameToSeconds } from '../../../core/time/frameRate.ts';
 import { timecodeAfter, timecodeText } from '../../../core/time/timecode.ts';
@@ -41,6 +41,7 @@ export async function encodeFiles(
       frames: Array.from({ length: count }, (_, index) => first + index * step),
       metresPerUnit: METRES_PER_UNIT[request.options.units ?? 'm'],
       tolerance: request.options.reduce,
+      startAtZero: request.options.startAtZero,
       stage: takeStage(source.project, snapshot.source, source.choice),
       items,
       worldSpace,
@@ -50,6 +51,9 @@ export async function encodeFiles(
     if (timecode) notes.push(`Frame ${first} has the timecode ${timecodeText(timecode)}.`);
     if (request.options.reduce && !KEYED_EXTENSIONS.includes(extension)) {
       notes.push('This format holds every frame, so no keys were left out.');
+    }
+    if (request.options.startAtZero && first !== 0 && !TIMED_EXTENSIONS.includes(extension)) {
+      notes.push(`Only glTF can be started at zero, so this file starts at frame ${first}.`);
     }
     if (playedTakes(project, source.choice).length === 0) {
       notes.unshift("No take is chosen, so the file holds the items' own motion.");

@@ -14,6 +14,8 @@ const ACCESSOR_TYPES = ['', 'SCALAR', '', 'VEC3', 'VEC4'];
 const LIGHT_TYPES: Record<string, string> = { distant: 'directional', point: 'point', spot: 'spot', area: 'point' };
 /** Later than this, single precision would misplace keys by more than a tenth of a millisecond. */
 const LATEST_START = 1000;
+/** Seconds. */
+const NOTICEABLE_LEAD = 1;
 /** A reader blends quaternions the short way, so a larger turn between frames gets keys in between. */
 const WIDEST_TURN = 90;
 
@@ -96,7 +98,7 @@ function camera(animation: Animation, at: string, times: number[], lens: Lens[],
       times,
       lens.map((frame) => [of(frame)]),
     )[0];
-  const [{ aspect, focalLength, sensorHeight }] = lens;
+  const [{ aspect, focalLength, sensorHeight, shift }] = lens;
   return {
     name,
     type: 'perspective',
@@ -111,6 +113,7 @@ function camera(animation: Animation, at: string, times: number[], lens: Lens[],
       sensorHeight,
       focusDistance: channel('extras/focusDistance', (l) => l.focusDistance),
       fStop: channel('extras/fStop', (l) => l.fStop),
+      ...(shift.some(Boolean) && { shiftX: shift[0], shiftY: shift[1] }),
     },
   };
 }
@@ -213,13 +216,21 @@ export const gltfExporter: Exporter = {
   extensions: ['glb', 'gltf'],
   write(shot, extension) {
     const [first] = shot.frames;
-    const offset = first < 0 || frameToSeconds(first, shot.frameRate) > LATEST_START ? first : 0;
+    const lead = frameToSeconds(first, shot.frameRate);
+    const offset = shot.startAtZero || first < 0 || lead > LATEST_START ? first : 0;
     const { json, buffer } = describe(shot, offset);
     const uri = extension === 'gltf' ? `data:application/octet-stream;base64,${buffer.toString('base64')}` : undefined;
     if (buffer.length > 0) json.buffers = [{ byteLength: buffer.length, uri }];
     const notes = [`Set the scene to ${formatFrameRate(shot.frameRate)} fps before importing; units are metres.`];
-    if (offset !== 0)
+    if (offset !== 0 && shot.startAtZero) notes.push(`Frame ${first} is at time 0.`);
+    else if (offset !== 0)
       notes.push(`glTF cannot place keys that ${first < 0 ? 'early' : 'late'}, so frame ${first} is at time 0.`);
+    else if (lead >= NOTICEABLE_LEAD && json.animations)
+      notes.push(
+        `The animation has a lead of ${Math.round(lead)} s, since it starts at frame ${first}, and a player will stand still for that long. Start at zero removes it.`,
+      );
+    if (shot.nodes.some(({ lens }) => lens?.[0].shift.some(Boolean)))
+      notes.push("glTF has no lens shift. It is in the camera's extras, which other applications ignore.");
     if ((json.extensionsUsed as string[] | undefined)?.includes(POINTER))
       notes.push(`Lens and light changes need a reader of ${POINTER}.`);
     return { data: extension === 'gltf' ? JSON.stringify(json) : packGlb(json, buffer), notes };

@@ -15,6 +15,7 @@ const BRIGHTEST = 10;
 /** What our own files carry in their extras. */
 const cameraExtras = z
   .object({ sensorHeight: z.number().positive(), focusDistance: z.number(), fStop: z.number() })
+  .extend({ shiftX: z.number(), shiftY: z.number() })
   .partial();
 
 export class ItemReader {
@@ -88,12 +89,14 @@ export class ItemReader {
   }
 
   #camera(camera: Camera, at: string, name: string): ImportedItem {
-    const { sensorHeight = 24, focusDistance = 5, fStop = 4 } = cameraExtras.safeParse(camera.getExtras()).data ?? {};
+    const extras = cameraExtras.safeParse(camera.getExtras()).data ?? {};
+    const { sensorHeight = 24, focusDistance = 5, fStop = 4, shiftX = 0, shiftY = 0 } = extras;
+    const shift = shiftX || shiftY ? { ShiftX: clamp(shiftX, -10, 10), ShiftY: clamp(shiftY, -10, 10) } : undefined;
     const aspect = clamp(camera.getAspectRatio() ?? 16 / 9, 0.1, 10);
     const FrameHeight = Math.min(16_384, Math.round(1920 / aspect));
     const item: ImportedItem = {
       ...{ name, type: 'camera', values: { ApertureHeight: sensorHeight / 1000 } },
-      properties: { FrameWidth: 1920, FrameHeight },
+      properties: { FrameWidth: 1920, FrameHeight, ...shift },
     };
     if (camera.getType() === 'orthographic') this.#context.note('Orthographic cameras became perspective ones.');
     else

@@ -39,6 +39,8 @@ export interface Shot {
   metresPerUnit: number;
   /** For a format with keys, which then leaves out those that it can do without. */
   tolerance?: Tolerance;
+  /** For a format that counts in seconds: the first frame is to be at time 0. */
+  startAtZero?: boolean;
 }
 
 export interface ShotRequest extends Omit<Shot, 'nodes'> {
@@ -90,12 +92,23 @@ function sampleNode(
 
 export function sampleShot(request: ShotRequest): Shot {
   const { name, frameRate, frames, metresPerUnit, tolerance, items, worldSpace, progress } = request;
+  const { timecode, startAtZero } = request;
   const indices = new Map(items.map(({ id }, index) => [id, index]));
   const nodes = items.map((item, index) => {
     const parent = worldSpace ? null : (indices.get(item.parent ?? '') ?? null);
     return sampleNode(request, item, parent, (done) => progress((index + done) / items.length));
   });
-  return { name, frameRate, frames, metresPerUnit, tolerance, nodes, timecode: request.timecode };
+  return { name, frameRate, frames, metresPerUnit, tolerance, nodes, timecode, startAtZero };
+}
+
+/** For a format that has no lens shift: a note for each camera with one. */
+export function shiftNotes({ nodes }: Pick<Shot, 'nodes'>): string[] {
+  return nodes.flatMap(({ item, lens }) => {
+    const [x, y] = lens?.[0].shift.map((part) => Number(part.toFixed(4))) ?? [];
+    return x || y
+      ? `The lens shift of "${item.name}" was left out. Set it by hand: ${x} to the right and ${y} up, in widths of the sensor.`
+      : [];
+  });
 }
 
 /** A frame's position in right-handed axes with Y up, where a camera faces -Z, in the shot's unit. */

@@ -3,7 +3,7 @@ import { propertyOf } from '../../../core/scene/item.ts';
 import { frameToSeconds, framesPerSecond } from '../../../core/time/frameRate.ts';
 import type { Exporter } from '../kit/exporter.ts';
 import { angleKeys, positionKeys } from '../kit/keptFrames.ts';
-import type { Shot, ShotNode } from '../kit/shot.ts';
+import { shiftNotes, type Shot, type ShotNode } from '../kit/shot.ts';
 import { itemId, KIND, LIGHT_TYPES } from './itemLines.ts';
 
 /** Line breaks and control characters, which the format cannot quote. */
@@ -85,6 +85,7 @@ export const lightwaveSceneExporter: Exporter = {
     const { nodes, frames, frameRate } = shot;
     const times = frames.map((frame) => frameToSeconds(frame, frameRate));
     const notes = ['Open it in Layout, or merge it into a scene with Load Items From Scene; units are metres.'];
+    notes.push(...shiftNotes(shot));
     const counts = { object: 0, light: 0, camera: 0 };
     const entries = nodes.map((node) => {
       const { type } = node.item;

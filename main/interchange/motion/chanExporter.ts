@@ -1,6 +1,6 @@
 import { formatFrameRate } from '../../../core/time/frameRate.ts';
 import type { Exporter } from '../kit/exporter.ts';
-import { rightHandedAngles, rightHandedPosition } from '../kit/shot.ts';
+import { rightHandedAngles, rightHandedPosition, shiftNotes } from '../kit/shot.ts';
 
 /** Six decimals: a micrometre, or a millionth of a degree. */
 function decimal(value: number): string {
@@ -23,6 +23,6 @@ export const chanExporter: Exporter = {
       const [{ sensorWidth, sensorHeight }] = node.lens;
       note += `, and the aperture is ${Number(sensorWidth.toFixed(3))} × ${Number(sensorHeight.toFixed(3))} mm`;
     }
-    return { data: lines.join(''), notes: [`${note}.`] };
+    return { data: lines.join(''), notes: [`${note}.`, ...shiftNotes({ nodes: [node] })] };
   },
 };

@@ -7,9 +7,9 @@ import { useQuery } from '../../engine/commands.ts';
 import { useProject } from '../../engine/state.ts';
 import { chooseFile, folderOf } from '../../services/files.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Field, NumberField, Select, TextInput } from '../../ui/fields.tsx';
+import { Field, NumberField, Select, Switch, TextInput } from '../../ui/fields.tsx';
 import { ReductionFields } from '../../ui/ReductionFields.tsx';
-import { holdsKeys, sourceChoices, useExportForm, type ExportForm } from './exportForm.ts';
+import { countsSeconds, holdsKeys, sourceChoices, useExportForm, type ExportForm } from './exportForm.ts';
 
 const EXTENSION = /(\.\w*)?$/;
 const SPACE_CHOICES = [
@@ -153,6 +153,16 @@ export function ExportFields(): ReactNode {
           <NumberField value={form.step} onCommit={(step) => set({ step: Math.max(1, Math.round(step)) })} />
         </Field>
       </div>
+      {countsSeconds(form) && (
+        <div className="export-full">
+          <Switch
+            labelled
+            label="Start at zero"
+            on={form.startAtZero}
+            onChange={(startAtZero) => set({ startAtZero })}
+          />
+        </div>
+      )}
       {holdsKeys(form) && (
         <div className="export-full">
           <ReductionFields value={form} onChange={set} />

@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { create } from 'zustand';
-import { KEYED_EXTENSIONS, SPACES, TARGETS, UNITS, type ExportOptions } from '../../../core/export/options.ts';
+import {
+  KEYED_EXTENSIONS,
+  SPACES,
+  TARGETS,
+  TIMED_EXTENSIONS,
+  UNITS,
+  type ExportOptions,
+} from '../../../core/export/options.ts';
 import { inOrder, type Project } from '../../../core/project/project.ts';
 import { remembered } from '../../engine/remembered.ts';
 import { currentProject, currentStatus } from '../../engine/state.ts';
@@ -26,6 +33,7 @@ const formSchema = z.object({
   step: z.number().default(1),
   rate: z.string().default(''),
   units: z.enum(UNITS).default('m'),
+  startAtZero: z.boolean().default(false),
   ...reductionSchema,
 });
 export type ExportForm = z.infer<typeof formSchema>;
@@ -60,9 +68,12 @@ export function sourceChoices(project: Project, search: string): SourceChoice[] 
   ];
 }
 
-export function holdsKeys({ name }: ExportForm): boolean {
-  return KEYED_EXTENSIONS.some((extension) => name.trim().toLowerCase().endsWith(`.${extension}`));
+function isOneOf(extensions: string[], { name }: ExportForm): boolean {
+  return extensions.some((extension) => name.trim().toLowerCase().endsWith(`.${extension}`));
 }
+
+export const holdsKeys = (form: ExportForm): boolean => isOneOf(KEYED_EXTENSIONS, form);
+export const countsSeconds = (form: ExportForm): boolean => isOneOf(TIMED_EXTENSIONS, form);
 
 export function optionsOf(project: Project, form: ExportForm): ExportOptions {
   const { space, range, first, last, step, rate, units, reduce, millimetres, degrees } = form;
@@ -72,6 +83,7 @@ export function optionsOf(project: Project, form: ExportForm): ExportOptions {
     range: range === 'given' ? { first, last } : range,
     rate: rate.trim() || undefined,
     reduce: reduce && holdsKeys(form) ? { millimetres, degrees } : undefined,
+    startAtZero: (form.startAtZero && countsSeconds(form)) || undefined,
     space,
     step,
     units,

@@ -3,8 +3,9 @@ import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli } from '../../../support/cli.ts';
 import { scratchFolder } from '../../../support/files.ts';
+import { importedHere } from '../../../support/models.ts';
 import { startRig, TRAIT } from '../../../support/rig.ts';
-import { closeTo } from '../../../support/studio.ts';
+import { closeTo, startStudio } from '../../../support/studio.ts';
 
 function column(path, heading) {
   const [headings, ...rows] = readFileSync(path, 'utf8')
@@ -142,4 +143,22 @@ test('the subcommand takes the options as flags', async () => {
   const flags = ['--take', `${TRAIT}:1`, '--range', '-25..25', '--step', '25', '--rate', '25', '--units', 'mm'];
   expect(await runCli(['export', path, '{take}.csv', ...flags], { cwd: out })).toMatchObject({ code: 0, stderr: '' });
   expect(column(join(out, '1.csv'), 'Cam.Position.X')).toEqual(closeTo([10_000, 10_000, 11_000], 2));
+});
+
+test('a glTF that starts late says so or starts at zero, and a lens shift is kept or named', async () => {
+  const { run, type } = await startStudio();
+  await type('AddCamera Cam\nSetProperty ShiftY 0.25\nCreateKey 0\nGoToFrame 1500\nPosition 1 0 0\nCreateKey');
+  const path = join(scratchFolder(), 'a.');
+  const late = { rate: 24, range: { first: 1001, last: 1002 } };
+  const exported = async (extension, more) =>
+    (await run('ExportWith', path + extension, { ...late, ...more })).notes.join(' ');
+  const firstKey = () => JSON.parse(readFileSync(`${path}gltf`, 'utf8')).accessors[0].min[0];
+  expect(await exported('gltf')).toContain('a lead of 42 s');
+  expect(firstKey()).toBeCloseTo(1001 / 24);
+  expect(await exported('gltf', { startAtZero: true })).not.toContain('lead');
+  expect(firstKey()).toBe(0);
+  const { items, range } = await importedHere(`${path}gltf`);
+  expect([items[0].properties.ShiftY, range.start]).toEqual([0.25, 1001 / 24]);
+  for (const extension of ['lws', 'chan'])
+    expect(await exported(extension)).toContain('lens shift of "Cam" was left out');
 });
