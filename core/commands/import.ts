@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ENCODINGS, findEncoding, type Encoding } from '../base/encodings.ts';
 import type { Vec3 } from '../math/scalar.ts';
 import { choice, item, number, optional, path, type Arg } from '../syntax/args.ts';
 import { returning } from '../syntax/spec.ts';
@@ -29,11 +30,19 @@ const unit: Arg<string | number, number | undefined> = {
   expects: `${unitName.expects}, or the unit's length in metres`,
   schema: z.union([unitName.schema.transform((name) => lengths.get(name)), unitLength.schema]),
 };
-const overrides = [optional(unit), optional(choice('up', ['auto', 'Y', 'Z']))] as const;
+const encodingName = choice('encoding', ['auto', ...(Object.keys(ENCODINGS) as Encoding[])]);
+const encoding: typeof encodingName = {
+  ...encodingName,
+  schema: z
+    .string()
+    .transform((typed): string => findEncoding(typed) ?? typed)
+    .pipe(encodingName.schema),
+};
+const overrides = [optional(unit), optional(choice('up', ['auto', 'Y', 'Z'])), optional(encoding)] as const;
 
 export const importCommands = {
   Import: returning<ImportResult>()(
-    'Adds the items of a scene, object, motion or project file. The unit and the up axis override what the file says.',
+    'Adds the items of a scene, object, motion or project file. The unit, the up axis and the text encoding override what the file says or seems to be.',
     path(),
     ...overrides,
   ),

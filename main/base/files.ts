@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -50,8 +51,9 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
   }
 }
 
-/** UTF-16 without a mark shows as zeros in every other byte of text that is mostly ASCII. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
+/** What a byte-order mark says. UTF-16 without one shows as zeros in every other byte of text that is mostly ASCII. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const zeros = [0, 0];
@@ -62,16 +64,14 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** Text as people save it: UTF-8 or UTF-16, marked or not, else Windows-1252. Every line ends in `\n`. */
-export function decodeText(bytes: Uint8Array): string {
-  let text: string;
-  try {
-    text = new TextDecoder(wideEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    text = new TextDecoder(wideEncoding(bytes) ?? 'windows-1252').decode(bytes);
-  }
-  // eslint-disable-next-line no-control-regex -- old DOS editors end a file with Ctrl+Z
-  return text.replace(/\r\n?/g, '\n').replace(/^\uFEFF+|\x1A$/g, '');
+/** Text as people save it: unless told, UTF-8 or UTF-16, marked or not, else Windows-1252. Every line ends in `\n`. */
+export function decodeText(
+  bytes: Uint8Array,
+  encoding = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252'),
+): string {
+  const text = new TextDecoder(encoding).decode(bytes);
+  // eslint-disable-next-line no-control-regex -- old DOS editors end a file with Ctrl+Z, which ICU's Shift-JIS moves
+  return text.replace(/\r\n?/g, '\n').replace(/^\uFEFF+|[\x1A\x1C]$/g, '');
 }
 
 export async function readText(path: string, maxBytes: number): Promise<string> {

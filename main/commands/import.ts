@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import type { Encoding } from '../../core/base/encodings.ts';
 import { UserError } from '../../core/base/errors.ts';
 import type { importCommands, ImportResult } from '../../core/commands/import.ts';
 import { findItem } from '../../core/project/build.ts';
@@ -21,8 +22,14 @@ import type { Workspace } from './workspace.ts';
 
 type Wanted = Pick<ImportRequest, 'path' | 'as'> & Partial<ImportRequest>;
 
-function asked(as: Wanted['as'], path: string, metresPerUnit?: number, up?: 'auto' | 'Y' | 'Z'): Wanted {
-  return { as, path: resolve(path), metresPerUnit, up: up === 'auto' ? undefined : up };
+type Overrides = [metresPerUnit?: number, up?: 'auto' | 'Y' | 'Z', encoding?: 'auto' | Encoding];
+
+function asked(as: Wanted['as'], path: string, [metresPerUnit, up, encoding]: Overrides): Wanted {
+  return {
+    ...{ as, path: resolve(path), metresPerUnit },
+    up: up === 'auto' ? undefined : up,
+    encoding: encoding === 'auto' ? undefined : encoding,
+  };
 }
 
 function checkStillWanted(workspace: Workspace, session: Session): void {
@@ -78,22 +85,23 @@ async function addItems(context: CommandContext, wanted: Wanted): Promise<Import
 }
 
 export const importHandlers: Handlers<typeof importCommands> = {
-  async Import(context, path, unit, up) {
-    const wanted = asked('scene', path, unit, up);
+  async Import(context, path, ...overrides) {
+    const wanted = asked('scene', path, overrides);
     if (!path.toLowerCase().endsWith(PROJECT_EXTENSION)) return addItems(context, wanted);
     if (wanted.metresPerUnit ?? wanted.up) throw new UserError('A project is always in metres with Y up.');
+    if (wanted.encoding && wanted.encoding !== 'UTF-8') throw new UserError("A project's text is always UTF-8.");
     const names = new Set(await presetHandlers.MergeProject(context, path, []));
     const items = valuesOf(context.project.items).filter(({ name }) => names.has(name));
     return { path: wanted.path, items: items.map(({ name, type }) => ({ name, type })), notes: [] };
   },
 
-  LoadObject: (context, path, unit, up) => addItems(context, asked('object', path, unit, up)),
+  LoadObject: (context, path, ...overrides) => addItems(context, asked('object', path, overrides)),
 
-  async LoadMotion(context, path, name, unit, up) {
+  async LoadMotion(context, path, name, ...overrides) {
     if (name === undefined && context.session.selection.length === 0)
-      return addItems(context, asked('scene', path, unit, up));
+      return addItems(context, asked('scene', path, overrides));
     const item = context.item(name);
-    const wanted = asked('motion', path, unit, up);
+    const wanted = asked('motion', path, overrides);
     const load = await read(context, { ...wanted, apertureHeight: ownValue(item, APERTURE_HEIGHT, 0) });
     return context.edit((draft) => {
       const notes = applyMotion(findItem(draft, item.name), load);
@@ -101,10 +109,10 @@ export const importHandlers: Handlers<typeof importCommands> = {
     });
   },
 
-  async RelinkModel(context, name, path, unit, up) {
+  async RelinkModel(context, name, path, ...overrides) {
     const model = context.item(name);
     if (model.type !== 'model') throw new UserError(`"${model.name}" is not a model.`);
-    const wanted = asked('object', path, unit, up);
+    const wanted = asked('object', path, overrides);
     const load = await read(context, { ...wanted, layer: Number(propertyOf(model, 'Layer')) });
     const notes = context.edit((draft) => {
       const item = findItem(draft, model.name);
@@ -118,11 +126,11 @@ export const importHandlers: Handlers<typeof importCommands> = {
     return result(wanted, load, [model], notes);
   },
 
-  async LoadClips(context, name, path, unit, up) {
+  async LoadClips(context, name, path, ...overrides) {
     const { id, rig } = context.item(name);
     const stored = rig && context.session.store.asset(rig.asset);
     if (!stored) throw new UserError(`"${name}" has no joints or blend shapes for a clip to move.`);
-    const wanted = asked('clips', path, unit, up);
+    const wanted = asked('clips', path, overrides);
     const load = await read(context, { ...wanted, rig: stored });
     const item = context.project.items[id] as Item | undefined;
     if (item?.rig?.asset !== rig.asset) throw new UserError(`"${name}" changed meanwhile, so no clips were added.`);

@@ -1,9 +1,11 @@
+import { z } from 'zod';
 import { create } from 'zustand';
 import type { ImportResult } from '../../core/commands/import.ts';
 import type { FormatInfo } from '../../core/commands/project.ts';
-import { gesture, run } from '../engine/commands.ts';
+import { call, gesture, run } from '../engine/commands.ts';
 import { latestFrame } from '../engine/live.ts';
-import { chooseFile } from './files.ts';
+import { remembered } from '../engine/remembered.ts';
+import { chooseFile, folderOf } from './files.ts';
 
 export interface ImportState {
   /** The files that wait for the user's options. */
@@ -12,6 +14,8 @@ export interface ImportState {
 }
 
 export const useImport = create<ImportState>(() => ({ paths: [], report: [] }));
+
+const lastSource = remembered('import', z.object({ folder: z.string().default('') }));
 
 export function fileNameOf(path: string): string {
   return path.replace(/^.*[\\/]/, '');
@@ -25,7 +29,12 @@ async function chooseSource(title: string): Promise<string | null> {
   const formats = await importFormats();
   const all = { name: 'All that can be imported', extensions: formats.flatMap(({ extensions }) => extensions) };
   const filters = [all, ...formats.map(({ label, extensions }) => ({ name: label, extensions }))];
-  return chooseFile({ mode: 'open', title, action: 'Choose', filters });
+  const { folder } = lastSource.getState();
+  // It may have been on a disk that is gone.
+  const remains = folder !== '' && (await call('ListFolder', folder).catch(() => undefined));
+  const path = await chooseFile({ mode: 'open', title, action: 'Choose', filters, ...(remains && { folder }) });
+  if (path) lastSource.setState({ folder: folderOf(path) });
+  return path;
 }
 
 export async function importFile(): Promise<void> {

@@ -1,30 +1,27 @@
 import { inflateSync } from 'node:zlib';
 import { UserError } from '../../../core/base/errors.ts';
+import { Decoding } from '../kit/decoding.ts';
+import type { SourceFile } from '../kit/importer.ts';
 import { checkLimit } from '../kit/validate.ts';
 import { MAGIC } from './format.ts';
 import { checkVersion, MAX_DEPTH, MAX_RECORDS, type FbxRecord, type Value } from './record.ts';
 
 const MAX_UNPACKED_MB = 2000;
 const ELEMENT_BYTES: Record<string, number | undefined> = { b: 1, c: 1, i: 4, f: 4, l: 8, d: 8 };
-const [UTF8, LEGACY] = [new TextDecoder('utf-8', { fatal: true }), new TextDecoder('windows-1252')];
 
-function decode(bytes: Uint8Array): string {
-  try {
-    return UTF8.decode(bytes);
-  } catch {
-    return LEGACY.decode(bytes);
-  }
-}
+type Decode = SourceFile['decode'];
 
 class BinaryParser {
   readonly #bytes: Buffer;
   /** From version 7.5 a record's counts have 64 bits. */
   readonly #wide: boolean;
+  readonly #decode: Decode;
   #at = MAGIC.length;
   #records = 0;
   #unpacked = 0;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, decode: Decode) {
+    this.#decode = decode;
     this.#bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const version = this.#word();
     checkVersion(version);
@@ -84,7 +81,7 @@ class BinaryParser {
       case 'D':
         return this.#take(8).readDoubleLE();
       case 'S':
-        return decode(this.#take(this.#word()));
+        return this.#decode(this.#take(this.#word()));
       case 'R':
         return this.#take(this.#word());
       default:
@@ -112,6 +109,6 @@ class BinaryParser {
   }
 }
 
-export function parseBinary(bytes: Uint8Array): FbxRecord {
-  return { name: '', values: [], children: new BinaryParser(bytes).list(Infinity, 0) };
+export function parseBinary(bytes: Uint8Array, decode: Decode = new Decoding().name): FbxRecord {
+  return { name: '', values: [], children: new BinaryParser(bytes, decode).list(Infinity, 0) };
 }

@@ -67,7 +67,7 @@ export interface FbxDocument {
 
 export function readDocument(file: SourceFile): FbxDocument {
   const binary = MAGIC.subarray(0, 18).equals(file.bytes.subarray(0, 18));
-  const root = binary ? parseBinary(file.bytes) : parseAscii(file.text());
+  const root = binary ? parseBinary(file.bytes, file.decode) : parseAscii(file.text());
   const [objectList, connections] = ['Objects', 'Connections'].map((name) => childOf(root, name));
   if (!objectList || !connections) throw new UserError('it is cut short: its objects or their connections are missing');
 

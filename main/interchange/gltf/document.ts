@@ -2,7 +2,6 @@ import { GLB_BUFFER, Logger, NodeIO, type Document, type GLTF } from '@gltf-tran
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
-import { decodeText } from '../../base/files.ts';
 import { DRAWN_EXTENSIONS, INSTANCING } from '../kit/gltfNodes.ts';
 import type { ImportContext, SourceFile } from '../kit/importer.ts';
 import { POINTER, unpackGlb } from './container.ts';
@@ -16,10 +15,10 @@ const CARRIED = new Set([
   ...['KHR_materials_pbrSpecularGlossiness', ...DRAWN_EXTENSIONS],
 ]);
 
-function parseJson(bytes: Uint8Array): GLTF.IGLTF {
+function parseJson(text: string): GLTF.IGLTF {
   let json: GLTF.IGLTF | null;
   try {
-    json = JSON.parse(decodeText(bytes)) as GLTF.IGLTF | null;
+    json = JSON.parse(text) as GLTF.IGLTF | null;
   } catch (error) {
     throw new UserError(`it is neither GLB nor JSON (${messageOf(error)})`);
   }
@@ -71,7 +70,7 @@ export async function readDocument(
   context: ImportContext,
 ): Promise<{ document: Document; json: GLTF.IGLTF }> {
   const glb = unpackGlb(file.bytes);
-  const json = parseJson(glb?.json ?? file.bytes);
+  const json = parseJson(file.text(glb?.json));
   const resources: Record<string, Uint8Array<ArrayBuffer>> = {};
   try {
     checkLimits(json);

@@ -1,4 +1,5 @@
 /** All of an import that needs no project: reading, checking, converting and packing. */
+import type { Encoding } from '../../../core/base/encodings.ts';
 import { messageOf, UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
 import { decodeRig } from '../../../core/model/rig.ts';
@@ -6,6 +7,7 @@ import type { Item } from '../../../core/scene/item.ts';
 import { FOCAL_LENGTH, focalLengthPerZoom } from '../../../core/scene/lens.ts';
 import type { FrameRate } from '../../../core/time/frameRate.ts';
 import type { Asset } from '../../store/batch.ts';
+import { Decoding } from '../kit/decoding.ts';
 import type { ImportedScene, Importer, SourceFile } from '../kit/importer.ts';
 import type { ImportedModel } from '../kit/model.ts';
 import { findReferenced, readSourceFile } from '../kit/sourceFiles.ts';
@@ -32,6 +34,7 @@ export interface ImportRequest {
   contentFolder?: string;
   metresPerUnit?: number;
   up?: 'Y' | 'Z';
+  encoding?: Encoding;
   /** For an object: the layer wanted, if the file has it. */
   layer?: number;
   /** For clips: the stored rig of the model that is to play them. The one item that comes back has the new one. */
@@ -74,23 +77,38 @@ interface Converted {
   models: (ImportedModel | undefined)[];
 }
 
-async function readScene(
+/** Runs a reader, and again if the names that it met show that the first was decoded wrongly. */
+async function runReader(
   importer: Importer,
   file: SourceFile,
+  decoding: Decoding,
   request: ImportRequest,
-  notes: Notes,
   progress: Progress,
-): Promise<Converted> {
+): Promise<{ read: ImportedScene; notes: Notes }> {
   if (file.bytes.length === 0) throw new UserError('it is empty');
-  const read = await importer.read(file, {
-    frameRate: request.frameRate,
-    find(reference, from) {
-      const found = findReferenced(reference, from.path, request.contentFolder);
-      return found === undefined ? undefined : readSourceFile(found);
-    },
-    note: notes.add,
-    progress: (done) => progress(done * READING),
+  // Many materials may name one picture.
+  const files = new Map<string, SourceFile>();
+  const run = async (notes = new Notes()): Promise<{ read: ImportedScene; notes: Notes }> => ({
+    notes,
+    read: await importer.read(file, {
+      frameRate: request.frameRate,
+      find(reference, from) {
+        const found = findReferenced(reference, from.path, request.contentFolder);
+        if (found !== undefined && !files.has(found)) files.set(found, readSourceFile(found, decoding));
+        return files.get(found ?? '');
+      },
+      note: notes.add,
+      progress: (done) => progress(done * READING),
+    }),
   });
+  const first = await run();
+  const result = decoding.reconsider() ? await run() : first;
+  const assumption = decoding.assumption();
+  if (assumption) result.notes.add(assumption);
+  return result;
+}
+
+function convertScene(read: ImportedScene, request: ImportRequest, notes: Notes): Converted {
   const scene: ImportedScene = {
     ...read,
     // A reader's items may share tables, and converting changes them in place.
@@ -147,11 +165,12 @@ function clipsIn(
 async function load(
   importer: Importer,
   file: SourceFile,
+  decoding: Decoding,
   request: ImportRequest,
   progress: Progress,
 ): Promise<ImportLoad> {
-  const notes = new Notes();
-  const read = await readScene(importer, file, request, notes, progress);
+  const { read: given, notes } = await runReader(importer, file, decoding, request, progress);
+  const read = convertScene(given, request, notes);
   const { metresPerUnit, up, frameRate, range, camera } = read.scene;
   const single = (): Item[] =>
     stageItems([{ name: file.stem, type: 'model', source: { path: file.path } }], request.takenNames, notes.add);
@@ -185,9 +204,10 @@ export async function importFile(
     const known = importers.flatMap(({ extensions }) => extensions).join(', .');
     throw new UserError(`Cannot import ${path}: its name does not end in one of .${known}.`);
   }
-  const file = readSourceFile(path);
+  const decoding = new Decoding(request.encoding);
+  const file = readSourceFile(path, decoding);
   try {
-    return await load(importer, file, request, progress);
+    return await load(importer, file, decoding, request, progress);
   } catch (error) {
     const [cause] = messageOf(error).split('\n');
     const told =

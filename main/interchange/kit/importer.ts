@@ -14,8 +14,10 @@ export interface SourceFile {
   /** Without folder and extension. */
   stem: string;
   bytes: Uint8Array;
-  /** Decoded whatever its encoding, with `\n` line ends. */
-  text(): string;
+  /** Decoded whatever its encoding, with `\n` line ends. It is the whole file unless a part, or a packed file, is given. */
+  text(bytes?: Uint8Array): string;
+  /** Decodes a name in a binary file. */
+  decode: (bytes: Uint8Array) => string;
 }
 
 export interface ImportContext {

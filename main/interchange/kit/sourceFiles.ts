@@ -2,19 +2,20 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import { UserError } from '../../../core/base/errors.ts';
 import { nameKey } from '../../../core/base/names.ts';
-import { decodeText, fileError } from '../../base/files.ts';
+import { fileError } from '../../base/files.ts';
+import { Decoding } from './decoding.ts';
 import type { SourceFile } from './importer.ts';
 
 export const MAX_IMPORT_BYTES = 500 * 2 ** 20;
 
-export function readSourceFile(path: string): SourceFile {
+export function readSourceFile(path: string, decoding = new Decoding()): SourceFile {
   try {
     const info = statSync(path);
     if (!info.isFile()) throw new UserError(`${path} is not a file.`);
     if (info.size > MAX_IMPORT_BYTES)
       throw new UserError(`${path} is larger than the limit of ${MAX_IMPORT_BYTES / 2 ** 20} MB.`);
     const bytes = readFileSync(path);
-    return { path, stem: parse(path).name, bytes, text: () => decodeText(bytes) };
+    return { path, stem: parse(path).name, bytes, text: (part = bytes) => decoding.text(part), decode: decoding.name };
   } catch (error) {
     throw fileError('read', path, error);
   }

@@ -1,6 +1,7 @@
 import { UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import { decodeText } from '../../base/files.ts';
+
+export type Decode = (name: Uint8Array) => string;
 
 export function damaged(cause: string): UserError {
   return new UserError(`The object is damaged: ${cause}.`);
@@ -10,10 +11,12 @@ export function damaged(cause: string): UserError {
 export class Chunk {
   readonly id: string;
   readonly #bytes: Buffer;
+  readonly #decode: Decode;
   #at = 0;
 
-  constructor(id: string, bytes: Uint8Array) {
+  constructor(id: string, bytes: Uint8Array, decode: Decode) {
     this.id = id;
+    this.#decode = decode;
     this.#bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
@@ -53,11 +56,15 @@ export class Chunk {
   }
 
   /** Ends with a zero, and is padded to an even length. */
-  text(): string {
+  bytes(): Buffer {
     const end = this.#bytes.indexOf(0, this.#at);
     const length = end < 0 ? this.left : end - this.#at;
     const start = this.skip(Math.min(this.left, length + 2 - (length % 2)));
-    return decodeText(this.#bytes.subarray(start, start + length));
+    return this.#bytes.subarray(start, start + length);
+  }
+
+  text(): string {
+    return this.#decode(this.bytes());
   }
 
   /** The chunks from here on, whose lengths take `size` bytes. A FORM goes by its type. */
@@ -66,7 +73,7 @@ export class Chunk {
       let id = this.tag();
       let length = this.integer(size);
       if (id === 'FORM' && length >= 4) [id, length] = [this.tag(), length - 4];
-      const chunk = new Chunk(id, this.#bytes.subarray(this.skip(length), this.#at));
+      const chunk = new Chunk(id, this.#bytes.subarray(this.skip(length), this.#at), this.#decode);
       this.skip(Math.min(this.left, length % 2));
       yield chunk;
     }

@@ -1,33 +1,34 @@
 import { UserError } from '../../../core/base/errors.ts';
 import type { ImportContext, ImportedItem, Importer, SourceFile } from '../kit/importer.ts';
-import type { MeshPart } from '../kit/model.ts';
-import { pictureOf } from '../kit/pictures.ts';
+import type { MeshMaterial, MeshPart } from '../kit/model.ts';
+import { materialOf } from './materials.ts';
 import { ObjectParser, type Layer } from './objectParser.ts';
 import { meshPart } from './polygons.ts';
-import { plainSurface } from './surfaces.ts';
+import { plainSurface, type Surface, type SurfacePicture } from './surfaces.ts';
 
 export interface ObjectLayer extends Pick<Layer, 'number' | 'name' | 'pivot' | 'parent'> {
   parts: MeshPart[];
 }
 
-function loadPictures({ surfaces, clips }: ObjectParser, from: SourceFile, context: ImportContext): void {
-  for (const { picture, material } of surfaces.values()) {
-    if (!picture) continue;
-    const path = clips.get(picture.clip);
-    const bytes = path === undefined ? undefined : context.find(path, from)?.bytes;
-    if (!bytes) context.note(`The picture of "${material.name}" was not found.`);
-    const texture = bytes && pictureOf(bytes, context);
-    // In LightWave a picture replaces the colour, where ours is multiplied by it.
-    if (texture) Object.assign(material, { texture, color: [1, 1, 1] });
-  }
-}
-
 export function readObject(file: SourceFile, context: ImportContext): ObjectLayer[] {
-  const object = new ObjectParser(file.bytes, (text) => context.note(text));
-  loadPictures(object, file, context);
+  const note = (text: string): void => context.note(text);
+  const object = new ObjectParser(file.bytes, file.decode, note);
+  const looks = new Map<string, [Surface, MeshMaterial]>();
+  const lookOf = (name: string): [Surface, MeshMaterial] => {
+    const surface = object.surfaces.get(name) ?? plainSurface(name);
+    const load = ({ clip }: SurfacePicture): Uint8Array | undefined => {
+      const path = object.clips.get(clip);
+      const bytes = path === undefined ? undefined : context.find(path, file)?.bytes;
+      if (!bytes) note(`The picture ${path === undefined ? '' : `${path} `}of "${name}" was not found.`);
+      return bytes;
+    };
+    const look = looks.get(name) ?? [surface, materialOf(surface, load, note)];
+    looks.set(name, look);
+    return look;
+  };
   return object.layers.map((layer) => {
     const parts = [...Map.groupBy(layer.polygons, ({ tag }) => object.tags[tag] ?? 'Default')]
-      .map(([name, polygons]) => meshPart(layer, polygons, object.surfaces.get(name) ?? plainSurface(name)))
+      .map(([name, polygons]) => meshPart(layer, polygons, ...lookOf(name)))
       .filter(({ indices }) => indices?.length);
     return { number: layer.number, name: layer.name, pivot: layer.pivot, parent: layer.parent, parts };
   });

@@ -1,7 +1,7 @@
 /** LWOB, LWO2 and LWO3 files as layers of polygons, in LightWave's own axes. */
 import { UserError } from '../../../core/base/errors.ts';
 import type { Vec3 } from '../../../core/math/scalar.ts';
-import { Chunk, damaged } from './iff.ts';
+import { Chunk, damaged, type Decode } from './iff.ts';
 import { readOldSurface, readSurface, type Surface } from './surfaces.ts';
 
 const MAX_POINTS = 10_000_000;
@@ -43,12 +43,12 @@ export class ObjectParser {
   #latest: Polygon[] = [];
   #pointCount = 0;
 
-  constructor(bytes: Uint8Array, note: (text: string) => void) {
+  constructor(bytes: Uint8Array, decode: Decode, note: (text: string) => void) {
     this.#note = note;
     const format = /^FORM.{4}(LWO[B23]|LWLO)$/s.exec(String.fromCharCode(...bytes.subarray(0, 12)))?.[1];
     if (!format) throw new UserError('This is not a LightWave object (LWOB, LWO2 or LWO3).');
     const isOld = format === 'LWOB' || format === 'LWLO';
-    const [form] = new Chunk('', bytes).chunks(4);
+    const [form] = new Chunk('', bytes, decode).chunks(4);
     for (const chunk of form.chunks(4)) {
       const { id } = chunk;
       if (id === 'TAGS' || id === 'SRFS') while (chunk.left > 0) this.tags.push(chunk.text());
@@ -61,7 +61,7 @@ export class ObjectParser {
       else if (id === 'CLIP' && format === 'LWO2') this.#readClip(chunk);
       else if (id === 'SURF') {
         const surface = isOld ? readOldSurface(chunk, note) : readSurface(chunk, format === 'LWO3', note);
-        this.surfaces.set(surface.material.name, surface);
+        this.surfaces.set(surface.name, surface);
       }
     }
   }

@@ -1,6 +1,8 @@
 /** Turns LightWave's polygons into right-handed triangles. */
-import { ShapeUtils, Vector2, Vector3 } from 'three';
-import type { MeshPart } from '../kit/model.ts';
+import { Vector3 } from 'three';
+import type { MeshMaterial, MeshPart } from '../kit/model.ts';
+import { triangulate } from '../kit/polygons.ts';
+import { uvMapsOf } from './materials.ts';
 import type { Layer, Polygon } from './objectParser.ts';
 import type { Surface } from './surfaces.ts';
 
@@ -14,23 +16,14 @@ function areaOf(corners: readonly Vector3[]): Vector3 {
   return sum;
 }
 
-/** Indices into `corners`, three for each triangle. The polygon may be concave. */
-function triangulate(corners: readonly Vector3[], normal: Vector3): number[] {
-  if (corners.length === 3) return [0, 1, 2];
-  const across = new Vector3(...(Math.abs(normal.x) < 0.7 ? [1, 0, 0] : [0, 1, 0])).cross(normal);
-  const up = normal.clone().cross(across);
-  const flat = corners.map((corner) => new Vector2(corner.dot(across), corner.dot(up)));
-  return ShapeUtils.triangulateShape([...flat], []).flatMap((triangle) =>
-    ShapeUtils.isClockWise(triangle.map((index) => flat[index])) ? triangle.reverse() : triangle,
-  );
-}
-
 /** The polygons of one surface. */
 export function meshPart(
   layer: Layer,
   polygons: readonly Polygon[],
-  { material, smoothing, picture }: Surface,
+  surface: Surface,
+  material: MeshMaterial,
 ): MeshPart {
+  const { smoothing } = surface;
   const positionOf = (point: number): Vector3 => {
     const position = new Vector3().fromArray(layer.points, point * 3);
     return position.setZ(0 - position.z);
@@ -50,23 +43,27 @@ export function meshPart(
     return sum.lengthSq() > 0 ? sum.normalize() : own;
   };
 
-  const [positions, normals, uvs, indices]: number[][] = [[], [], [], []];
+  const [positions, normals, indices]: number[][] = [[], [], []];
+  const sets = uvMapsOf(surface).map((name) => ({ name, values: [] as number[] }));
   for (const face of faces) {
     if (face.normal.lengthSq() === 0) continue;
     const corners = face.points.map(positionOf);
-    for (const corner of triangulate(corners, face.normal)) indices.push(positions.length / 3 + corner);
+    for (const corner of triangulate(face.points, layer.points)) indices.push(positions.length / 3 + corner);
     face.points.forEach((point, corner) => {
       positions.push(...corners[corner]);
       normals.push(...(smoothing > 0 ? smoothed(point, face.normal) : face.normal));
-      if (!picture) return;
-      const [u, v] = face.uvs?.get(picture.uvMap)?.get(point) ?? layer.uvs.get(picture.uvMap)?.get(point) ?? [0, 0];
-      uvs.push(u, 1 - v);
+      for (const { name, values } of sets) {
+        const [u, v] = face.uvs?.get(name)?.get(point) ?? layer.uvs.get(name)?.get(point) ?? [0, 0];
+        values.push(u, 1 - v);
+      }
     });
   }
+  const uvs = sets.map(({ values }) => Float32Array.from(values));
   return {
     positions: Float32Array.from(positions),
     normals: Float32Array.from(normals),
-    uvs: picture && Float32Array.from(uvs),
+    uvs: uvs.at(0),
+    moreUvs: uvs.slice(1),
     indices: Uint32Array.from(indices),
     material,
   };

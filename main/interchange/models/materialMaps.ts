@@ -28,11 +28,8 @@ type Slot = 'BaseColor' | 'MetallicRoughness' | 'Normal' | 'Occlusion' | 'Emissi
 
 const isMap = (wanted: Wanted): wanted is MeshTexture => typeof wanted === 'object';
 
-function placing({
-  uvSet = 0,
-  transform: { offset = [0, 0], scale = [1, 1], rotation = 0 } = {},
-}: MeshTexture): string {
-  return [uvSet, offset, scale, rotation].join();
+function placing({ uvSet = 0, transform }: MeshTexture): string {
+  return [uvSet, transform?.offset ?? [0, 0], transform?.scale ?? [1, 1], transform?.rotation ?? 0].join();
 }
 
 export class MaterialMaps {

@@ -3,7 +3,6 @@ import { posix } from 'node:path';
 import { unzipSync } from 'fflate';
 import { messageOf, UserError } from '../../../core/base/errors.ts';
 import { MAX_NESTING } from '../../../core/project/rules.ts';
-import { decodeText } from '../../base/files.ts';
 import type { ImportContext, SourceFile } from '../kit/importer.ts';
 import { MAX_IMPORT_BYTES } from '../kit/sourceFiles.ts';
 import { newPrim, primAt, type Prim, type Reference, type Value } from './prim.ts';
@@ -34,7 +33,8 @@ function unpack(file: SourceFile): SourceFile[] {
       path,
       stem: file.stem,
       bytes,
-      text: () => decodeText(bytes),
+      text: (part = bytes) => file.text(part),
+      decode: file.decode,
     }));
   } catch (error) {
     throw error instanceof UserError ? error : new UserError(`it is a damaged package (${messageOf(error)})`);

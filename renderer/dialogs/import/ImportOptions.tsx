@@ -1,4 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react';
+import { ENCODINGS } from '../../../core/base/encodings.ts';
 import type { ImportResult } from '../../../core/commands/import.ts';
 import { call, run } from '../../engine/commands.ts';
 import { useEngine } from '../../engine/state.ts';
@@ -16,6 +17,16 @@ const UNITS = [
   { value: 'ft', label: 'Feet' },
 ];
 const AXES = [FROM_FILE, { value: 'Y', label: 'Y up' }, { value: 'Z', label: 'Z up' }];
+const ENCODING_CHOICES = [
+  { value: 'auto', label: 'Detect' },
+  ...Object.entries(ENCODINGS).map(([value, script]) => ({ value, label: `${script} (${value})` })),
+];
+const SKELETONS = [
+  { value: 'figure', label: 'A plain figure' },
+  { value: 'nulls', label: 'A null for each joint' },
+];
+
+const isSkeleton = (path: string): boolean => /\.bvh$/i.test(path);
 
 /** A LightWave scene loads the objects that were dropped with it. */
 function likeliest(paths: string[]): string[] {
@@ -26,6 +37,8 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
   const [picked, setPicked] = useState(() => likeliest(paths));
   const [unit, setUnit] = useState('auto');
   const [up, setUp] = useState('auto');
+  const [encoding, setEncoding] = useState('auto');
+  const [skeleton, setSkeleton] = useState('figure');
   const [reading, setReading] = useState<string>();
   const job = useEngine(({ jobs }) => jobs.find(({ label }) => reading && label.endsWith(fileNameOf(reading))));
   const done = useRef<ImportResult[]>([]);
@@ -39,7 +52,8 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
   async function importPicked(): Promise<void> {
     for (const path of paths.filter((other) => picked.includes(other))) {
       setReading(path);
-      done.current.push(await call('Import', path, unit, up).finally(() => setReading(undefined)));
+      const command = isSkeleton(path) && skeleton === 'figure' ? 'LoadObject' : 'Import';
+      done.current.push(await call(command, path, unit, up, encoding).finally(() => setReading(undefined)));
       // If a later file fails, trying again must not bring this one twice.
       setPicked((rest) => rest.filter((other) => other !== path));
       if (closed.current) break;
@@ -82,8 +96,18 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
         <Field label="Up axis">
           <Select label="Up axis" options={AXES} value={up} onChange={setUp} />
         </Field>
+        <Field label="Text encoding">
+          <Select label="Text encoding" options={ENCODING_CHOICES} value={encoding} onChange={setEncoding} />
+        </Field>
+        {picked.some(isSkeleton) && (
+          <Field label="BVH skeleton">
+            <Select label="BVH skeleton" options={SKELETONS} value={skeleton} onChange={setSkeleton} />
+          </Field>
+        )}
       </div>
-      <p className="hint">Choose these if the file does not say, or if it came in at the wrong size or on its side.</p>
+      <p className="hint">
+        Choose these if the file does not say, or if it came in at the wrong size, on its side or with garbled names.
+      </p>
       {reading && (
         <div className="row">
           <span className="clip grow">Reading {fileNameOf(reading)}…</span>

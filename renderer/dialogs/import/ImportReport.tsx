@@ -5,13 +5,14 @@ import { fileNameOf, useImport } from '../../services/importing.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 
 const MOST_NAMED = 12;
+const SIDES = ['wide', 'high', 'deep'];
 
 function namesOf(items: ImportResult['items']): string {
   const named = items.slice(0, MOST_NAMED).map(({ name }) => name);
   return named.join(', ') + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : '');
 }
 
-function FileReport({ path, items, metresPerUnit, up, notes }: ImportResult): ReactNode {
+function FileReport({ path, items, metresPerUnit, up, size, notes }: ImportResult): ReactNode {
   const unit = Object.entries(METRES_PER_UNIT).find(([, metres]) => metres === metresPerUnit)?.[0];
   return (
     <section className="import-report">
@@ -23,6 +24,12 @@ function FileReport({ path, items, metresPerUnit, up, notes }: ImportResult): Re
             <dd>{namesOf(alike)}</dd>
           </div>
         ))}
+        {size && (
+          <div>
+            <dt className="hint">Size</dt>
+            <dd>{size.map((metres, axis) => `${Number(metres.toPrecision(3))} m ${SIDES[axis]}`).join(', ')}</dd>
+          </div>
+        )}
         {up && (
           <div>
             <dt className="hint">Read as</dt>

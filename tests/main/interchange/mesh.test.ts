@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { objImporter, stlImporter } from '../../../main/interchange/mesh/importers.ts';
 import { hasSharedData, scratchFolder, sharedData } from '../../support/files.ts';
 import { readWith } from '../../support/importing.ts';
+import { expectedOf, importedHere } from '../../support/models.ts';
+import { closeTo } from '../../support/studio.ts';
 
 function read(importer, name, bytes, others = {}) {
   const folder = scratchFolder();
@@ -65,7 +67,57 @@ test.skipIf(!hasSharedData).each([
   ['cornell_box', 36],
 ])('%s.obj has its %d triangles', async (name, triangles) => {
   const { scene } = await readWith(objImporter, sharedData('scenes/obj', `${name}.obj`));
-  expect(
-    scene.items.flatMap(({ parts = [] }) => parts).reduce((sum, { positions }) => sum + positions.length / 9, 0),
-  ).toBe(triangles);
+  expect(scene.items.flatMap(({ parts = [] }) => parts).reduce((sum, { indices }) => sum + indices.length / 3, 0)).toBe(
+    triangles,
+  );
+});
+
+test.skipIf(!hasSharedData)('the opening in a wall stays open', async () => {
+  const path = sharedData('cases/scenes/wall-with-window.obj');
+  const { triangles, areaOfTriangles } = expectedOf(path);
+  expect(await (await importedHere(path)).bounds()).toMatchObject({ triangles, area: expect.closeTo(areaOfTriangles) });
+});
+
+test('faces are smooth within a smoothing group, and vertex colours come in', async () => {
+  const roof = async (second) => {
+    const text = `v 0 0 0 1 0 0\nv 0 1 0\nv 1 0 0\nv 0 0 1\ns 1\nf 1 3 2\ns ${second}\nf 1 2 4`;
+    return (await read(objImporter, 'a.obj', text)).scene.items[0].parts[0];
+  };
+  const smooth = await roof(1);
+  expect([...smooth.normals.slice(0, 3)]).toEqual(closeTo([Math.SQRT1_2, 0, Math.SQRT1_2], 6));
+  expect([...smooth.colors.slice(0, 6)]).toEqual([1, 0, 0, 1, 1, 1]);
+  for (const second of [2, 'off']) expect([...(await roof(second)).normals.slice(0, 3)]).toEqual([0, 0, 1]);
+});
+
+async function materialOf(lines, header = '') {
+  const obj = 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl Material #1\nf 1 2 3';
+  const others = { 'a.mtl': `${header}newmtl Material #1\n${lines}\nnewmtl Material #2\nKd 0 1 0`, 'my map.tga': 'x' };
+  const { scene, notes } = await read(objImporter, 'a.obj', obj, others);
+  return { ...scene.items[0].parts[0].material, notes };
+}
+
+test.each([
+  [
+    'Ke 4 0 0\nPr 0.25\nPm 1\nPc 0.5',
+    { emissive: closeTo([4, 0, 0], 6), roughness: 0.25, metalness: 1, clearcoat: 0.5, notes: [] },
+  ],
+  ['Tr 0.25', { opacity: 0.75, transmission: undefined }],
+  ['illum 4\nd 0.25\nNi 1.4', { opacity: 1, transmission: 0.75, ior: 1.4 }],
+  ['illum 4\nKd 0 0 0\nmap_Kd my map.tga', { color: [1, 1, 1], transmission: undefined }],
+  ['map_d -clamp on -imfchan m my map.tga', { maps: { opacity: { wrap: ['clamp', 'clamp'], channel: 'a' } } }],
+  // The bottom edge, at 1 from the top, is to show the picture at 0.25 from its bottom: 3 · 1 - 2.25 = 0.75.
+  ['map_Kd -s 2 3 1 -o 0.5 0.25 my map.tga', { texture: { transform: { scale: [2, 3], offset: [0.5, -2.25] } } }],
+  [
+    'map_Bump -bm 0.5 my map.tga\nmap_Ns my map.tga',
+    { bumpScale: 0.5, maps: { bump: {}, roughness: { inverted: true } } },
+  ],
+  [
+    'Ka 0 0 0\nKs 1 1 1\ndisp x.png\nnorm -mm 0 1 my map.tga',
+    { notes: ['Left out of the materials: Ks, disp and -mm.'] },
+  ],
+  ['map_Pr gone.png', { notes: ['The picture gone.png was not found.'] }],
+])('MTL: %j', async (lines, expected) => expect(await materialOf(lines)).toMatchObject(expected));
+
+test("Blender's map_Ns is roughness, not gloss", async () => {
+  expect((await materialOf('map_Ns my map.tga', '# Blender MTL File\n')).maps.roughness.inverted).toBe(false);
 });

@@ -46,7 +46,7 @@ async function loadTranscoder(): Promise<Basis> {
 }
 
 async function transcode(bytes: Uint8Array, into: Uint8Array): Promise<void> {
-  const file = new (await (transcoder ??= loadTranscoder())).KTX2File(bytes);
+  const file = new (await (transcoder ??= loadTranscoder())).KTX2File(new Uint8Array(bytes));
   try {
     if (!(file.isValid() && file.startTranscoding() && file.transcodeImage(into, 0, 0, 0, RGBA32, 0, -1, -1)))
       throw new UserError('it is damaged, or a kind of KTX2 that cannot be read');

@@ -75,8 +75,53 @@ test('a UV-mapped picture is found, with the UVs of a seam', async () => {
   const { scene } = await read(form('LWO2', tags, layer, ...uvs, clip, chunk('SURF', names, block)), {
     'images/a.png': png,
   });
-  expect(scene.items[0].parts[0].material.texture.mime).toBe('image/png');
+  expect(scene.items[0].parts[0].material.texture.bytes).toEqual(png);
   expect([...scene.items[0].parts[0].uvs.slice(0, 4)]).toEqual([0.5, 0.75, 1, 0]);
+});
+
+const surfaceOf = async (...fields) => {
+  const clip = chunk('CLIP', u4(1), field('STIL', text('a.tga')));
+  const { scene, notes } = await read(form('LWO2', tags, layer, clip, chunk('SURF', names, ...fields)), {
+    'a.tga': 'x',
+  });
+  return { ...scene.items[0].parts[0], notes };
+};
+const value = (id, number) => field(id, f4(number), u2(0));
+
+test('luminosity, gloss, reflection and refraction map onto the material', async () => {
+  const red = field('COLR', f4(1, 0, 0), u2(0));
+  // A glossiness of 40% is an exponent of 64.
+  expect((await surfaceOf(red, value('LUMI', 2), value('SPEC', 1), value('GLOS', 0.4))).material).toMatchObject({
+    emissive: closeTo([2, 0, 0], 6),
+    roughness: expect.closeTo((2 / 66) ** 0.25),
+  });
+  const chrome = await surfaceOf(red, value('DIFF', 0), value('REFL', 1));
+  expect(chrome.material).toMatchObject({ color: closeTo([1, 0, 0], 6), metalness: 1, roughness: 0 });
+  expect((await surfaceOf(value('TRAN', 0.75))).material).toMatchObject({ opacity: 0.25, transmission: undefined });
+  const glass = await surfaceOf(value('TRAN', 0.75), value('RIND', 1.5));
+  expect(glass.material).toMatchObject({ opacity: 1, transmission: 0.75, ior: 1.5 });
+});
+
+test('the pictures of other channels keep their UV maps and wrap modes', async () => {
+  const block = (channel, uvMap, ...more) =>
+    field(
+      'BLOK',
+      field('IMAP', [0x80, 0], field('CHAN', channel)),
+      field('PROJ', u2(5)),
+      field('IMAG', u2(1)),
+      field('VMAP', text(uvMap)),
+      ...more,
+    );
+  const { material, moreUvs, notes } = await surfaceOf(
+    block('TRAN', 'A', field('WRAP', u2(2, 3))),
+    block('BUMP', 'B'),
+    block('DIFF', 'A'),
+  );
+  expect(material.maps).toMatchObject({
+    opacity: { inverted: true, uvSet: 0, wrap: ['mirror', 'clamp'] },
+    bump: { inverted: false, uvSet: 1, wrap: ['repeat', 'repeat'] },
+  });
+  expect([moreUvs.length, notes]).toEqual([1, [expect.stringContaining('diffuse')]]);
 });
 
 test.each([
