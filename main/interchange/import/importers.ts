@@ -1,3 +1,4 @@
+import { alembicImporter } from '../alembic/importer.ts';
 import { fbxImporter } from '../fbx/importer.ts';
 import { gltfImporter } from '../gltf/importer.ts';
 import type { Importer } from '../kit/importer.ts';
@@ -14,6 +15,7 @@ export const importers: readonly Importer[] = [
   objImporter,
   stlImporter,
   usdImporter,
+  alembicImporter,
   chanImporter,
   bvhImporter,
   lightwaveSceneImporter,

@@ -56,15 +56,23 @@ function attributeWriter(frames: number[]): Attribute {
   };
 }
 
-function cameraLines(lens: Lens[], metresPerUnit: number, attribute: Attribute): string[] {
+function cameraLines({ item }: ShotNode, lens: Lens[], metresPerUnit: number, attribute: Attribute): string[] {
+  const property = (name: string): number => Number(propertyOf(item, name));
   const tenthsOfUnit = (millimetres: number): number => millimetres / 100 / metresPerUnit;
   return [
     attribute('float2 clippingRange', () => [0.05 / metresPerUnit, 10_000 / metresPerUnit]),
     attribute('float focalLength', (index) => tenthsOfUnit(lens[index].focalLength)),
     attribute('float horizontalAperture', (index) => tenthsOfUnit(lens[index].sensorWidth)),
     attribute('float verticalAperture', (index) => tenthsOfUnit(lens[index].sensorHeight)),
+    ...['horizontal', 'vertical'].map((side, axis) =>
+      attribute(`float ${side}ApertureOffset`, (index) =>
+        tenthsOfUnit(lens[index].shift[axis] * lens[index].sensorWidth),
+      ),
+    ),
     attribute('float focusDistance', (index) => lens[index].focusDistance / metresPerUnit),
     attribute('float fStop', (index) => lens[index].fStop),
+    attribute('custom int2 userProperties:resolution', () => [property('FrameWidth'), property('FrameHeight')]),
+    attribute('custom double userProperties:pixelAspect', () => property('PixelAspect')),
   ].flat();
 }
 
@@ -96,7 +104,7 @@ function primLines(shot: Shot, names: string[], parent: number | null): string[]
     const kind = node.item.type === 'light' ? String(propertyOf(node.item, 'Kind')) : undefined;
     const body = [
       node.lens
-        ? cameraLines(node.lens, metresPerUnit, attribute)
+        ? cameraLines(node, node.lens, metresPerUnit, attribute)
         : kind
           ? lightLines(node, metresPerUnit, attribute)
           : [],

@@ -1,13 +1,18 @@
+import type { SourceFile } from '../kit/importer.ts';
+
 /** A number, text, a path, a tuple or list, or a dictionary. Numbers in tuples and lists are flattened on reading. */
 export type Value = number | string | null | Value[] | { [key: string]: Value } | ArrayLike<number>;
 
 export interface Attribute {
+  type?: string;
   value?: Value;
   /** In rising time. */
   samples?: [code: number, value: Value][];
   /** Of a relationship or a connection. */
   targets?: string[];
   metadata?: Record<string, Value>;
+  /** On the stage: the layer that gave the value, which is where a file's path starts from. */
+  layer?: SourceFile;
 }
 
 export interface Reference {
@@ -15,6 +20,9 @@ export interface Reference {
   asset: string;
   /** Empty for the layer's default prim. */
   path: string;
+  /** A time code there is at `offset + scale * code` here. */
+  offset?: number;
+  scale?: number;
 }
 
 /** A prim as one layer describes it. The layer itself is a prim with no name. */
@@ -27,6 +35,8 @@ export interface Prim {
   references: Reference[];
   attributes: Map<string, Attribute>;
   children: Prim[];
+  /** On the stage. */
+  parent?: Prim;
   variants: Map<string, Map<string, Prim>>;
 }
 
@@ -43,10 +53,39 @@ export function newPrim(name = '', specifier = 'def', type = ''): Prim {
   };
 }
 
+const childrenByName = new WeakMap<Prim, Map<string, Prim>>();
+
+function childOf(prim: Prim, name: string): Prim | undefined {
+  const children = childrenByName.get(prim) ?? new Map(prim.children.map((child) => [child.name, child]));
+  childrenByName.set(prim, children);
+  return children.get(name);
+}
+
 export function primAt(root: Prim, path: string): Prim | undefined {
   const names = path.split('.')[0].split('/').filter(Boolean);
-  return names.reduce<Prim | undefined>((prim, name) => prim?.children.find((child) => child.name === name), root);
+  return names.reduce<Prim | undefined>((prim, name) => prim && childOf(prim, name), root);
 }
+
+/** It and all above it, nearest first. */
+export const lineageOf = (prim: Prim | undefined): Prim[] => (prim ? [prim, ...lineageOf(prim.parent)] : []);
+
+export const withAllBelow = (prim: Prim): Prim[] => [prim, ...prim.children.flatMap(withAllBelow)];
+
+/** The nearest prim that has an attribute, for those that pass down to children. */
+export function holderOf(prim: Prim, name: string): Prim {
+  return lineageOf(prim).find(({ attributes }) => attributes.has(name)) ?? prim;
+}
+
+/** The prims that a relationship of the stage leads to. */
+export function targetsOf(prim: Prim, name: string): (Prim | undefined)[] {
+  return prim.attributes.get(name)?.targets?.map((path) => primAt(lineageOf(prim).pop() as Prim, path)) ?? [];
+}
+
+export function displayName({ name, metadata }: Prim): string {
+  return (typeof metadata.displayName === 'string' && metadata.displayName) || name;
+}
+
+export const isFalse = (value: Value | undefined): boolean => /^(false|0)$/.test(String(value));
 
 export function numbersOf(value: Value | undefined): number[] {
   if (typeof value === 'number') return [value];
@@ -59,3 +98,7 @@ export function stillValue(prim: Prim, name: string): Value | undefined {
   const attribute = prim.attributes.get(name);
   return attribute?.samples?.[0]?.[1] ?? attribute?.value ?? undefined;
 }
+
+export const stillNumbers = (prim: Prim, name: string): number[] => numbersOf(stillValue(prim, name));
+
+export const stillTokens = (prim: Prim, name: string): string[] => [stillValue(prim, name) ?? []].flat().map(String);

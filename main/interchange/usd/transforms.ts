@@ -1,26 +1,48 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
 import { RADIANS } from '../../../core/math/scalar.ts';
-import { numbersOf, stillValue, type Attribute, type Prim } from './prim.ts';
+import type { Motion } from '../kit/sampledScene.ts';
+import { numbersOf, stillTokens, type Attribute, type Prim, type Value } from './prim.ts';
 
 const AXES: Record<string, Vector3> = { X: new Vector3(1, 0, 0), Y: new Vector3(0, 1, 0), Z: new Vector3(0, 0, 1) };
 const MAX_FRAMES = 1_000_000;
 
-/** An attribute's numbers at a time code: straight between samples, and held beyond them. */
-export function numbersAt(attribute: Attribute | undefined, code: number, quaternion = false): number[] {
-  const samples = attribute?.samples;
-  if (!samples?.length) return numbersOf(attribute?.value);
+/** The last sample at or before a code, or else the first. */
+function placeOf(samples: [number, Value][], code: number): number {
   let [low, high] = [0, samples.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     [low, high] = samples[middle][0] <= code ? [middle, high] : [low, middle - 1];
   }
+  return low;
+}
+
+/** For what never blends, such as tokens and indices. */
+export function heldAt(attribute: Attribute | undefined, code: number): Value | undefined {
+  const samples = attribute?.samples;
+  return samples?.length ? samples[placeOf(samples, code)][1] : attribute?.value;
+}
+
+/** An attribute's numbers at a time code: straight between samples, and held beyond them. */
+export function numbersAt(attribute: Attribute | undefined, code: number, quaternions = false): number[] {
+  const samples = attribute?.samples;
+  if (!samples?.length) return numbersOf(attribute?.value);
+  const low = placeOf(samples, code);
   const [[start, first], [end, second]] = [samples[low], samples[low + 1] ?? samples[low]];
-  const [from, to] = [numbersOf(first), numbersOf(second)];
-  const share = end > start && to.length === from.length ? Math.max(0, (code - start) / (end - start)) : 0;
-  if (quaternion && share > 0)
-    return new Quaternion().fromArray(from).slerp(new Quaternion().fromArray(to), share).toArray();
-  return from.map((value, part) => (share > 0 ? value + (to[part] - value) * share : value));
+  const [from, share] = [numbersOf(first), end > start ? (code - start) / (end - start) : 0];
+  const to = share > 0 ? numbersOf(second) : [];
+  if (to.length !== from.length) return from;
+  if (!quaternions) return from.map((value, part) => value + (to[part] - value) * share);
+  for (let at = 0; at < from.length; at += 4) Quaternion.slerpFlat(from, at, from, at, to, at, share);
+  return from;
+}
+
+/** The matrix of one entry in lists of translations, quaternions and scales. A list may be empty. */
+export function composedAt([moves, turns, sizes]: number[][], index: number): Matrix4 {
+  const [real = 1, x = 0, y = 0, z = 0] = turns.slice(4 * index, 4 * index + 4);
+  const vector = (list: number[], usual: number): Vector3 =>
+    3 * index < list.length ? new Vector3().fromArray(list, 3 * index) : new Vector3().setScalar(usual);
+  return new Matrix4().compose(vector(moves, 0), new Quaternion(x, y, z, real).normalize(), vector(sizes, 1));
 }
 
 /** The codes of some attributes' samples, and with `step` also every frame between them. */
@@ -62,31 +84,34 @@ function opMatrix(kind: string, values: number[]): Matrix4 {
   return matrix;
 }
 
-export interface PrimMotion {
-  /** It ignores its parents. */
-  reset: boolean;
-  codes: number[];
-  matrixAt(code: number): number[];
+export interface Clock {
+  codesPerSecond: number;
+  codesPerFrame: number;
 }
 
-export function motionOf(prim: Prim, codesPerFrame: number): PrimMotion {
-  const order = [stillValue(prim, 'xformOpOrder') ?? []].flat().map(String);
+export const secondsOf = (codes: number[], { codesPerSecond }: Clock): number[] =>
+  codes.map((code) => code / codesPerSecond);
+
+/** With `reset`, it ignores its parents. */
+export function motionOf(prim: Prim, clock: Clock): Motion & { reset: boolean } {
+  const order = stillTokens(prim, 'xformOpOrder');
   const reset = order.lastIndexOf('!resetXformStack!');
   const ops = order.slice(reset + 1).map((name) => ({
     kind: name.split(':')[1] ?? '',
     inverted: name.startsWith('!invert!'),
     attribute: prim.attributes.get(name.replace('!invert!', '')),
   }));
+  const codes = sampleCodes(
+    ops.map(({ attribute }) => attribute),
+    clock.codesPerFrame,
+  );
   return {
     reset: reset >= 0,
-    codes: sampleCodes(
-      ops.map(({ attribute }) => attribute),
-      codesPerFrame,
-    ),
-    matrixAt: (code) =>
+    times: secondsOf(codes, clock),
+    matrixAt: (index) =>
       ops.reduce((product, { kind, inverted, attribute }) => {
-        const matrix = opMatrix(kind, numbersAt(attribute, code, kind === 'orient'));
+        const matrix = opMatrix(kind, numbersAt(attribute, codes[index], kind === 'orient'));
         return product.multiply(inverted ? matrix.invert() : matrix);
-      }, new Matrix4()).elements,
+      }, new Matrix4()),
   };
 }

@@ -89,13 +89,24 @@ class Parser {
     if (/^@[^]/.test(token)) {
       const asset = unquoted(this.#next());
       const path = this.#token.startsWith('<') ? unquoted(this.#next()) : '';
-      if (/^\(\s*(offset|scale|customData)\b/.test(this.#text.slice(this.#at - 1, this.#at + 40)))
-        this.#metadata(newPrim());
-      return { asset, path };
+      return { asset, path, ...this.#timing() };
     }
-    if (/^["'<][^]/.test(token)) return unquoted(this.#next());
+    if (/^<[^]/.test(token)) {
+      const path = unquoted(this.#next());
+      const timing = this.#timing();
+      return timing ? { asset: '', path, ...timing } : path;
+    }
+    if (/^["'][^]/.test(token)) return unquoted(this.#next());
     if (/^-?(inf|nan)$/.test(token)) return Number(this.#next());
     return this.#take('None') ? null : /^\p{L}/u.test(token) ? this.#next() : this.#refuse('a value');
+  }
+
+  /** What may follow a reference or a sublayer. */
+  #timing(): Record<string, Value> | undefined {
+    if (!/^\(\s*(offset|scale|customData)\b/.test(this.#text.slice(this.#at - 1, this.#at + 40))) return undefined;
+    const holder = newPrim();
+    this.#metadata(holder);
+    return holder.metadata;
   }
 
   /** `type name = value`, or `key: value` as in time samples. */
@@ -149,17 +160,19 @@ class Parser {
   }
 
   #property(prim: Prim): void {
+    const edit = this.#token;
     while (QUALIFIERS.has(this.#token)) this.#next();
     const type = this.#word();
     const [name, aspect] = (this.#token === '=' ? type : this.#word()).split('.');
-    const attribute: Attribute = prim.attributes.get(name) ?? {};
+    const attribute: Attribute = prim.attributes.get(name) ?? { type };
     prim.attributes.set(name, attribute);
     const value = this.#take('=') ? this.#value() : undefined;
     if (aspect === 'timeSamples') {
       attribute.samples = Object.entries(value ?? {}).map(([code, sample]) => [Number(code), sample as Value]);
       attribute.samples.sort((a, b) => a[0] - b[0]);
     } else if (aspect === 'connect' || type === 'rel') {
-      attribute.targets = [value ?? []].flat().map(String);
+      if (value !== undefined && edit !== 'delete')
+        attribute.targets = [value ?? []].flat().map((target) => String((target as { path?: string }).path ?? target));
     } else if (!aspect) {
       attribute.value = value;
     }

@@ -101,7 +101,7 @@ def "Chair" (references = @./prop.usda@ variants = { string size = "tall" }) {
   float xformOp:rotateY = 90
   uniform token[] xformOpOrder = ["xformOp:translate:pivot", "xformOp:rotateY", "!invert!xformOp:translate:pivot"]
 }
-def Points "Dust" {}`;
+def Volume "Dust" {}`;
 
 test.each([
   ['layers beside each other', () => read(SET, { 'prop.usda': PROP })],
@@ -112,12 +112,12 @@ test.each([
   expect([scene.up, scene.items.map(({ name }) => name), notes]).toEqual([
     'Z',
     ['Chair', 'Floor', 'Ball', 'Dust'],
-    ['Prims of the type Points became nulls.'],
+    ['Prims of the type Volume became nulls.'],
   ]);
   expect(['Position.X', 'Position.Z', 'Rotation.H'].map((channel) => chair.values[channel])).toEqual(
     closeTo([1, -1, -90]),
   );
-  expect([floor.parts[0].positions.length, floor.parts[0].material.color]).toEqual([18, [1, 0, 0]]);
+  expect([floor.parts[0].indices.length, floor.parts[0].material.color]).toEqual([6, [1, 0, 0]]);
 });
 
 test.each([
