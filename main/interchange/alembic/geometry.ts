@@ -38,6 +38,18 @@ function parameterOf(
   return { ...spreadValues(values, property.width, spread, indices), size };
 }
 
+function colorNameIn({ entries }: Compound): string | undefined {
+  return [...entries].find(([, { metadata }]) => /^rgba?$/.test(metadata.interpretation ?? ''))?.[0];
+}
+
+/** Whether UVs or colours change on faces that do not. */
+function changesUnseen(schema: Compound): boolean {
+  const extras = schema.compound('.arbGeomParams');
+  const changes = (owner: Compound, name = ''): boolean =>
+    ((owner.property(name) ?? owner.compound(name).property('.vals'))?.times.length ?? 0) > 1;
+  return !changes(schema, '.faceIndices') && (changes(schema, 'uv') || changes(extras, colorNameIn(extras)));
+}
+
 export class Geometries {
   readonly #note: (text: string) => void;
   readonly #materials = new Map<string, MeshMaterial>();
@@ -64,6 +76,7 @@ export class Geometries {
     const strands = kind === 'Points' || kind === 'Curve';
     if (kind === 'SubD') this.#note('Subdivision surfaces are shown as their cages.');
     if (strands) this.#note('Points are drawn as dots, and curves as thin lines through their control points.');
+    if (changesUnseen(schema)) this.#note('Animated colours and UVs keep their first values.');
     const pointsAt = (index: number): ArrayLike<number> => numbersIn(schema, 'P', times[index]);
     return cachedGeometry({
       ...{ name, times, pointsAt },
@@ -88,8 +101,7 @@ export class Geometries {
     const [points, counts, corners, holes] = ['P', ...TOPOLOGY].map((name) => numbersIn(schema, name, time));
     const faces = { points, counts, corners, clockwise: true };
     const extras = schema.compound('.arbGeomParams');
-    const [colorName] =
-      [...extras.entries].find(([, { metadata }]) => /^rgba?$/.test(metadata.interpretation ?? '')) ?? [];
+    const colorName = colorNameIn(extras);
     const colors = colorName === undefined ? undefined : parameterOf(extras, colorName, 3, time, corners.length);
     const uvs = parameterOf(schema, 'uv', 2, time, corners.length);
     const byFace = new Map<number, MeshMaterial | undefined>();

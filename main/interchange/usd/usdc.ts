@@ -17,6 +17,9 @@ const OWNERS = new Set([6, 10]);
 function attributeOf(fields: Fields): Attribute {
   const { timeSamples } = fields;
   const type = String(fields.typeName);
+  const targets = fields.targetPaths ?? fields.connectionPaths ?? undefined;
+  if (targets !== undefined && !(Array.isArray(targets) && targets.every((path) => typeof path === 'string')))
+    throw new UserError('it is damaged (a connection leads to no path)');
   // Binary quaternions have their real part last, and text has it first.
   const reorder = (value: Value): Value =>
     value && type.startsWith('quat') ? numbersOf(value).map((_, at, all) => all[at % 4 ? at - 1 : at + 3]) : value;
@@ -24,7 +27,7 @@ function attributeOf(fields: Fields): Attribute {
     type,
     value: fields.default === undefined ? undefined : reorder(fields.default as Value),
     samples: timeSamples && Array.from(timeSamples.times, (code, index) => [code, reorder(timeSamples.values[index])]),
-    targets: (fields.targetPaths ?? fields.connectionPaths ?? undefined) as string[] | undefined,
+    targets,
     metadata: fields as Record<string, Value>,
   };
 }

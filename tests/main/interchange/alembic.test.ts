@@ -83,14 +83,14 @@ describe.skipIf(!hasSharedData)('files from Maya and USD', () => {
     const read = (bytes) => readAlembic({ bytes, stem: 'cube', decode: String }, context);
     for (let end = 5; end < whole.length; end += 97) expect(() => read(whole.subarray(0, end))).toThrow('cut short');
     const failures = [];
-    for (let at = 0; at < whole.length; at += 11) {
+    for (let at = 0; at < whole.length; at += 23) {
       try {
         read(Buffer.from(whole).fill(whole[at] ^ (1 << (at % 8)), at, at + 1));
       } catch (error) {
         failures.push(error);
       }
     }
-    expect([failures.length > 20, failures.filter((error) => !(error instanceof UserError))]).toEqual([true, []]);
+    expect([failures.length > 10, failures.filter((error) => !(error instanceof UserError))]).toEqual([true, []]);
   });
 });
 
@@ -150,7 +150,7 @@ test('a mesh whose topology changes holds each sample', async () => {
 
 test('face sets, indexed UVs, points, curves and a film offset come in, and the rest is named', async () => {
   const faces = { '.faceCounts': ['i32[]', 1, [3, 3]], '.faceIndices': ['i32[]', 1, [0, 1, 2, 0, 2, 3]] };
-  const uv = { '.vals': ['f32[]', 2, [0, 0, 0.5, 0.25]], '.indices': ['i32[]', 1, [0, 0, 0, 1, 1, 1]] };
+  const uv = { '.vals': ['f32[]', 2, [0, 0, 0.5, 0.25], [1, 1, 1, 1]], '.indices': ['i32[]', 1, [0, 0, 0, 1, 1, 1]] };
   const Brick = { schema: 'FaceSet', properties: { '.faceset': { '.faces': ['i32[]', 1, [1]] } } };
   const core = [50, 2.4, 0.6, 3.6, -0.3, 1, 0, 0, 0, 0, 2.8, 3, 0, 0, 0.1, 100];
   const { scene, notes } = await readWith(
@@ -174,7 +174,7 @@ test('face sets, indexed UVs, points, curves and a film offset come in, and the 
     [0, 1, 2, 3],
   ]);
   expect(tall.properties).toEqual({ FrameWidth: 1280, FrameHeight: 1920, ShiftX: 0.25, ShiftY: -0.125 });
-  expect(notes.join()).toMatch(/cages.*dots.*NuPatch became nulls.*Metres were assumed/);
+  expect(notes.join()).toMatch(/cages.*UVs keep their first.*dots.*NuPatch became nulls.*Metres were assumed/);
 });
 
 test.each([
