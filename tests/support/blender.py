@@ -31,10 +31,19 @@ def sample(thing):
     found = {'type': thing.type, 'parent': thing.parent and thing.parent.name, 'world': [list(row) for row in world]}
     if thing.type == 'CAMERA':
         found.update(verticalFov=math.degrees(data.angle_y), horizontalFov=math.degrees(data.angle_x))
+        # The picture's edges at a distance of 1: left, bottom, right and top.
+        corners = [corner / -corner.z for corner in data.view_frame(scene=bpy.context.scene)]
+        found.update(
+            edges=[pick(corner[axis] for corner in corners) for pick in (min, max) for axis in range(2)],
+            focus=data.dof.focus_distance,
+            shift=[data.shift_x, data.shift_y],
+            fStop=thing.get('fStop'),
+        )
     elif thing.type == 'LIGHT':
         found.update(kind=data.type, color=list(data.color), cone=math.degrees(getattr(data, 'spot_size', 0)))
     elif thing.type == 'MESH':
-        points = [world @ vertex.co for vertex in data.vertices]
+        bent = thing.evaluated_get(bpy.context.evaluated_depsgraph_get()).data
+        points = [world @ vertex.co for vertex in bent.vertices]
         found.update(
             bounds=[pick(point[axis] for point in points) for pick in (min, max) for axis in range(3)],
             triangles=sum(len(polygon.vertices) - 2 for polygon in data.polygons),
@@ -45,6 +54,7 @@ def sample(thing):
 def read(file):
     load(file)
     scene = bpy.context.scene
+    scene.render.resolution_x, scene.render.resolution_y = file.get('size', (1920, 1080))
     samples = {thing.name: [] for thing in scene.objects}
     for frame in file['frames']:
         scene.frame_set(frame)

@@ -7,7 +7,7 @@ import { hasProgram } from './programs.ts';
 export const hasBlender = hasProgram('blender');
 
 /**
- * Imports each of `{path, frames, fps, sensor}` into an empty scene, all in one run of Blender. Gives for each file its
+ * Imports each of `{path, frames, fps, sensor, size}` into an empty scene, all in one run of Blender. Gives for each file its
  * objects by name, each with a sample a frame: `world` (4×4 by rows, in metres with Y up) and what its type has.
  */
 export async function readWithBlender(folder, files) {

@@ -41,6 +41,7 @@ export async function encodeFiles(
       frames: Array.from({ length: count }, (_, index) => first + index * step),
       metresPerUnit: METRES_PER_UNIT[request.options.units ?? 'm'],
       tolerance: request.options.reduce,
+      target: request.options.preset,
       startAtZero: request.options.startAtZero,
       stage: takeStage(source.project, snapshot.source, source.choice),
       items,

@@ -44,6 +44,11 @@ export class FbxObject {
     return this.#own.has(name);
   }
 
+  /** The first of its own properties whose name matches. */
+  find(pattern: RegExp): string | undefined {
+    return [...this.#own.keys()].find((name) => pattern.test(name));
+  }
+
   values(name: string): Value[] {
     return this.#own.get(name) ?? this.#template?.get(name) ?? [];
   }
@@ -60,7 +65,9 @@ export class FbxObject {
 export interface FbxDocument {
   objects: FbxObject[];
   settings: FbxObject;
+  /** The library that wrote it, and the application that it was saved from. */
   creator: string;
+  application: string;
   activeStack: string;
   ticksPerSecond: number;
 }
@@ -95,6 +102,7 @@ export function readDocument(file: SourceFile): FbxDocument {
     objects,
     settings: new FbxObject(childOf(root, 'GlobalSettings') ?? root),
     creator: textOf(header, 'Creator'),
+    application: String(propertiesOf(childOf(header, 'SceneInfo')).get('LastSaved|ApplicationName')?.[0] ?? ''),
     activeStack: textOf(childOf(root, 'Takes'), 'Current'),
     ticksPerSecond: ticks === OLDER_TICKS_DEFINITION ? TICKS_PER_SECOND : NEWER_TICKS_PER_SECOND,
   };

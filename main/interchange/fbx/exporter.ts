@@ -1,10 +1,11 @@
+import { propertyOf } from '../../../core/scene/item.ts';
 import { formatFrameRate, framesPerSecond } from '../../../core/time/frameRate.ts';
 import { timecodeText } from '../../../core/time/timecode.ts';
 import type { Exporter } from '../kit/exporter.ts';
 import type { Shot } from '../kit/shot.ts';
 import { branch, leaf, STAMP, VERSION, writeBinary, type OutRecord } from './binaryWriter.ts';
 import { CUSTOM_TIME_MODE, TIME_MODES } from './format.ts';
-import { writeNodes } from './nodeWriter.ts';
+import { isForBlender, writeNodes } from './nodeWriter.ts';
 import { ObjectWriter, properties, property } from './objectWriter.ts';
 
 const CREATOR = leaf('Creator', 'Backlot');
@@ -51,11 +52,27 @@ function definitions(objects: OutRecord[]): OutRecord {
   return branch('Definitions', [], [leaf('Version', 100), leaf('Count', objects.length + 1), ...types]);
 }
 
+function cameraNotes(shot: Shot): string[] {
+  const cameras = shot.nodes.flatMap(({ item, lens }) => (lens ? { item, lens } : []));
+  if (cameras.length === 0) return [];
+  const notes = ['FBX has no f-stop of its own, so it is the custom property fStop. Set the lens from that.'];
+  if (!isForBlender(shot)) return notes;
+  notes.push('Focus is written as Blender 3.4 reads it. For Maya or Unreal choose their preset, or it is 1,000 times too far.');
+  for (const { item, lens } of cameras) {
+    const size = ['FrameWidth', 'FrameHeight'].map((side) => propertyOf(item, side)).join(' × ');
+    if (lens[0].aspect < 1)
+      notes.push(`${item.name} has a portrait frame. In Blender, set the resolution to ${size} and leave Sensor Fit at Auto.`);
+    if (lens.some(({ sensorHeight }) => sensorHeight !== lens[0].sensorHeight))
+      notes.push(`The sensor of ${item.name} changes size, and Blender keeps that of the first frame.`);
+  }
+  return notes;
+}
+
 export const fbxExporter: Exporter = {
   label: 'Autodesk FBX',
   extensions: ['fbx'],
   write(shot) {
-    const { name, frames, frameRate, nodes } = shot;
+    const { name, frames, frameRate } = shot;
     const writer = new ObjectWriter(name, frames, frameRate);
     writeNodes(shot, writer);
     const document = branch(
@@ -90,7 +107,6 @@ export const fbxExporter: Exporter = {
     const notes = [`Keys are at ${formatFrameRate(frameRate)} fps. In Blender, import with Animation Offset 0.`];
     if (frameRate.denominator !== 1)
       notes.push('Blender 3.4 places FBX keys by the nearest whole rate, so at this rate they drift off their frames.');
-    if (nodes.some(({ lens }) => lens)) notes.push('FBX has no f-stop, so it was left out.');
-    return { data, notes };
+    return { data, notes: [...notes, ...cameraNotes(shot)] };
   },
 };

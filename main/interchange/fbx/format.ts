@@ -30,3 +30,11 @@ export const TIME_MODES: ReadonlyMap<number, number> = new Map([
 export const LIGHT_TYPES: readonly string[] = ['point', 'distant', 'spot', 'area'];
 /** By `RotationOrder`. The first axis turns first. */
 export const ROTATION_ORDERS: readonly string[] = ['XYZ', 'XZY', 'YZX', 'YXZ', 'ZXY', 'ZYX'];
+
+/** Values of a camera's `ApertureMode` and `GateFit`. */
+export const APERTURE = { both: 0, horizontal: 1, vertical: 2, focalLength: 3 };
+export const GATE = { none: 0, vertical: 1, horizontal: 2, fill: 3, overscan: 4 };
+/** Blender reads and writes `FocusDistance` in thousandths of the file's unit, and others in whole ones. */
+export const BLENDER_FOCUS_SCALE = 0.001;
+/** Our own property of a camera, which says which of the two it is. */
+export const FOCUS_SCALE = 'FocusDistanceScale';

@@ -1,112 +1,95 @@
-import { BufferAttribute, Matrix3, ShapeUtils, Vector2, type Matrix4 } from 'three';
+import { BufferAttribute, Color, Matrix3, type Matrix4 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
+import type { ImportContext } from '../kit/importer.ts';
 import type { MeshMaterial, MeshPart } from '../kit/model.ts';
-import { checkLimit, MAX_TRIANGLES } from '../kit/validate.ts';
-import { childOf, listOf, textOf, type FbxRecord, type NumberList } from './record.ts';
+import type { CornerValues, PolygonMesh } from '../kit/polygons.ts';
+import { childOf, childrenOf, listOf, textOf, type FbxRecord, type NumberList } from './record.ts';
 
-/** A mesh's corners: the point and the polygon of each. */
-interface Corners {
-  points: Int32Array;
-  polygons: Int32Array;
-}
+const MAX_UV_SETS = 4;
 
-/** Gives the triangles of a polygon, which may be concave, as indices into its points, wound as it is. */
-function triangulate(points: Int32Array, vertices: NumberList): number[] {
-  if (points.length <= 3) return points.length === 3 ? [0, 1, 2] : [];
-  const flat = (axis: number): Vector2[] =>
-    Array.from(
-      points,
-      (point) => new Vector2(vertices[point * 3 + ((axis + 1) % 3)], vertices[point * 3 + ((axis + 2) % 3)]),
-    );
-  const [outline] = [0, 1, 2].map(flat).sort((a, b) => Math.abs(ShapeUtils.area(b)) - Math.abs(ShapeUtils.area(a)));
-  const winding = ShapeUtils.area(outline);
-  return ShapeUtils.triangulateShape(outline, []).flatMap((triangle) =>
-    ShapeUtils.area(triangle.map((corner) => outline[corner])) * winding < 0 ? triangle.reverse() : triangle,
-  );
-}
+export type Parts = (MeshPart & { points: Uint32Array })[];
 
-/** Gives for a corner the index of its entry in a layer's list. */
-function entryFinder(
-  layer: FbxRecord | undefined,
-  indices: NumberList,
-  { points, polygons }: Corners,
-): (corner: number) => number {
+/** `stride` numbers make an entry of the layer's list. */
+function cornerValues(layer: FbxRecord, values: NumberList, indices: NumberList, stride: number): CornerValues {
   const mapping = textOf(layer, 'MappingInformationType');
-  const slots = mapping === 'ByPolygon' ? polygons : /^ByVert|^ByControlPoint/.test(mapping) ? points : undefined;
+  const [same, byFace] = [mapping === 'AllSame', mapping === 'ByPolygon'];
+  const byPoint = /^ByVert|^ByControlPoint/.test(mapping);
   const indexed = indices.length > 0 && textOf(layer, 'ReferenceInformationType') !== 'Direct';
-  return (corner) => {
-    const slot = mapping === 'AllSame' ? 0 : (slots?.[corner] ?? corner);
-    return indexed ? indices[slot] : slot;
+  return {
+    size: stride,
+    values,
+    at(corner, point, face) {
+      const slot = same ? 0 : byFace ? face : byPoint ? point : corner;
+      return (indexed ? indices[slot] : slot) * stride;
+    },
   };
 }
 
-function gather(
-  corners: number[],
-  list: NumberList,
-  stride: number,
-  size: number,
-  entryOf: (corner: number) => number,
-): Float32Array {
-  const values = new Float32Array(corners.length * size);
-  corners.forEach((corner, at) => {
-    const first = entryOf(corner) * stride;
-    for (let part = 0; part < size; part++) values[at * size + part] = list[first + part] ?? 0;
-  });
-  return values;
+function layersOf(mesh: FbxRecord, kind: string, list: string): FbxRecord[] {
+  return childrenOf(mesh, `LayerElement${kind}`).filter((layer) => listOf(layer, list).length > 0);
 }
 
-/** One part for each material that the mesh uses. `matrix` is baked into the points. */
-export function partsOf(mesh: FbxRecord, matrix: Matrix4, materialAt: (slot: number) => MeshMaterial): MeshPart[] {
-  const vertices = listOf(mesh, 'Vertices');
-  const marked = listOf(mesh, 'PolygonVertexIndex');
-  checkLimit(marked.length / 3, MAX_TRIANGLES, 'triangles');
+/** The names of the sets that are kept. */
+export function uvSetsOf(mesh: FbxRecord): string[] {
+  return layersOf(mesh, 'UV', 'UV')
+    .slice(0, MAX_UV_SETS)
+    .map((layer) => textOf(layer, 'Name'));
+}
+
+function normalsOf(mesh: FbxRecord, matrix: Matrix4): CornerValues | undefined {
+  const layer = layersOf(mesh, 'Normal', 'Normals').at(0);
+  if (!layer) return undefined;
+  const normals = Float32Array.from(listOf(layer, 'Normals'));
+  new BufferAttribute(normals, 3).applyNormalMatrix(new Matrix3().getNormalMatrix(matrix));
+  return cornerValues(layer, normals, listOf(layer, 'NormalsIndex'), 3);
+}
+
+/** Applications paint and store them in sRGB. */
+function colorsOf(layer: FbxRecord): CornerValues {
+  const colors = Float32Array.from(listOf(layer, 'Colors'));
+  const color = new Color();
+  for (let at = 0; at < colors.length; at += 4) color.fromArray(colors, at).convertSRGBToLinear().toArray(colors, at);
+  const size = colors.some((value, at) => at % 4 === 3 && value < 1) ? 4 : 3;
+  return { ...cornerValues(layer, colors, listOf(layer, 'ColorIndex'), 4), size };
+}
+
+/** `matrix` is baked into the points. */
+export function polygonsOf(
+  mesh: FbxRecord,
+  matrix: Matrix4,
+  materialAt: (slot: number) => MeshMaterial,
+  note: ImportContext['note'],
+): PolygonMesh {
+  const points = Float32Array.from(listOf(mesh, 'Vertices'));
+  new BufferAttribute(points, 3).applyMatrix4(matrix);
   // The last corner of each polygon has its bits inverted.
-  const points = Int32Array.from(marked, (index) => (index < 0 ? ~index : index));
-  if (points.some((point) => point * 3 + 2 >= vertices.length))
+  const marked = listOf(mesh, 'PolygonVertexIndex');
+  const corners = Int32Array.from(marked, (index) => (index < 0 ? ~index : index));
+  if (corners.some((point) => 3 * point + 2 >= points.length))
     throw new UserError('a mesh has a face with a point that does not exist');
-  const all: Corners = { points, polygons: new Int32Array(points.length) };
+  const counts: number[] = [];
+  for (let first = 0, last = 0; last < marked.length; last++) {
+    if (marked[last] >= 0) continue;
+    counts.push(last + 1 - first);
+    first = last + 1;
+  }
+  if (counts.length === 0 ? points.length > 0 : counts.some((count) => count < 3))
+    note('Loose points and lines were left out.');
 
   const materialLayer = childOf(mesh, 'LayerElementMaterial');
   const slots = listOf(materialLayer, 'Materials');
-  const perPolygon = textOf(materialLayer, 'MappingInformationType') !== 'AllSame';
-  const mirrored = matrix.determinant() < 0;
-  const groups = new Map<MeshMaterial, { corners: number[]; indices: number[] }>();
-  for (let first = 0, last = 0, polygon = 0; last < marked.length; last++) {
-    all.polygons[last] = polygon;
-    if (marked[last] >= 0) continue;
-    const triangles = triangulate(points.subarray(first, last + 1), vertices);
-    if (triangles.length > 0) {
-      const material = materialAt(slots[perPolygon ? polygon : 0] ?? 0);
-      const group = groups.get(material) ?? { corners: [], indices: [] };
-      groups.set(material, group);
-      for (const corner of mirrored ? triangles.reverse() : triangles)
-        group.indices.push(group.corners.length + corner);
-      for (let corner = first; corner <= last; corner++) group.corners.push(corner);
-    }
-    first = last + 1;
-    polygon++;
-  }
-
-  return [...groups].map(([material, { corners, indices }]) => {
-    const layer = (
-      kind: string,
-      name: string,
-      index: string,
-      stride: number,
-      size = stride,
-    ): Float32Array | undefined => {
-      const record = childOf(mesh, `LayerElement${kind}`);
-      const list = listOf(record, name);
-      return list.length > 0
-        ? gather(corners, list, stride, size, entryFinder(record, listOf(record, index), all))
-        : undefined;
-    };
-    const positions = gather(corners, vertices, 3, 3, (corner) => points[corner]);
-    new BufferAttribute(positions, 3).applyMatrix4(matrix);
-    const normals = layer('Normal', 'Normals', 'NormalsIndex', 3);
-    if (normals) new BufferAttribute(normals, 3).applyNormalMatrix(new Matrix3().getNormalMatrix(matrix));
-    const uvs = layer('UV', 'UV', 'UVIndex', 2)?.map((value, at) => (at % 2 ? 1 - value : value));
-    const colors = layer('Color', 'Colors', 'ColorIndex', 4, 3);
-    return { positions, normals, uvs, colors, indices: Uint32Array.from(indices), material };
-  });
+  const perFace = textOf(materialLayer, 'MappingInformationType') !== 'AllSame';
+  const [uvs, colors] = [layersOf(mesh, 'UV', 'UV'), layersOf(mesh, 'Color', 'Colors')];
+  if (uvs.length > MAX_UV_SETS) note('UV sets after the fourth were left out.');
+  if (colors.length > 1) note('Sets of vertex colours after the first were left out.');
+  return {
+    points,
+    counts,
+    corners,
+    clockwise: matrix.determinant() < 0,
+    materialOf: (face) => materialAt(slots[perFace ? face : 0] ?? 0),
+    normals: normalsOf(mesh, matrix),
+    colors: colors.length > 0 ? colorsOf(colors[0]) : undefined,
+    uvs: uvs.map((layer) => cornerValues(layer, listOf(layer, 'UV'), listOf(layer, 'UVIndex'), 2)),
+  };
 }

@@ -1,69 +1,58 @@
-import { clamp } from '../../../core/math/scalar.ts';
 import type { ImportContext, SourceFile } from '../kit/importer.ts';
 import type { MeshMaterial } from '../kit/model.ts';
-import { pictureOf } from '../kit/pictures.ts';
-import type { FbxObject } from './document.ts';
-import { childOf, textOf } from './record.ts';
+import type { FbxDocument, FbxObject } from './document.ts';
+import { textOf } from './record.ts';
+import { APPLICATIONS_MODELS, LAMBERT, PHONG, PRINCIPLED, type ShadingModel } from './shading.ts';
+import { Surface } from './surface.ts';
+import { Textures } from './textures.ts';
 
-const BASE_COLOR = /(?:^DiffuseColor|\|base_?color(?:_map)?|\|TEX_color_map)$/i;
-const PLAIN: MeshMaterial = { name: 'Default', color: [0.6, 0.6, 0.6] };
-
-/** An ASCII file holds it as pieces of base 64. */
-function contentOf({ record }: FbxObject): Uint8Array {
-  const pieces = childOf(record, 'Content')?.values ?? [];
-  if (pieces[0] instanceof Uint8Array) return pieces[0];
-  return Buffer.concat(pieces.map((piece) => Buffer.from(String(piece), 'base64')));
-}
-
-function pathsOf({ record }: FbxObject): string[] {
-  return ['RelativeFilename', 'FileName', 'Filename'].map((name) => textOf(record, name)).filter(Boolean);
-}
+/** The applications that write FBX draw both sides of a face. */
+const PLAIN: MeshMaterial = { name: 'Default', color: [0.6, 0.6, 0.6], doubleSided: true };
+/** 3ds Max lists each map a second time, by number or by Arnold's name. */
+const REPEATED = /^(mapM\d+|normalCamera)$/;
 
 export class Materials {
-  readonly #file: SourceFile;
-  readonly #context: ImportContext;
-  /** By path: a picture that several textures use is embedded only once. */
-  readonly #embedded = new Map<string, Uint8Array>();
-  readonly #read = new Map<FbxObject, MeshMaterial>();
+  readonly #textures: Textures;
+  readonly #note: ImportContext['note'];
+  readonly #principled: boolean;
+  readonly #read = new Map<string, MeshMaterial>();
+  readonly #unreadMaps = new Set<string>();
+  readonly #lacking = new Set<string>();
 
-  constructor(objects: FbxObject[], file: SourceFile, context: ImportContext) {
-    this.#file = file;
-    this.#context = context;
-    for (const video of objects.filter(({ kind }) => kind === 'Video')) {
-      const bytes = contentOf(video);
-      if (bytes.length > 0) for (const key of [video.id, ...pathsOf(video)]) this.#embedded.set(key, bytes);
-    }
+  constructor(document: FbxDocument, file: SourceFile, context: ImportContext) {
+    this.#textures = new Textures(document, file, context);
+    this.#note = context.note;
+    this.#principled = /^Blender(?![^-]*- 2\.[0-7])/.test(document.creator);
   }
 
-  get(material: FbxObject | undefined): MeshMaterial {
+  /** A texture names its UV set, so a material depends on the names of its mesh's. */
+  get(material: FbxObject | undefined, uvSets: string[]): MeshMaterial {
     if (!material) return PLAIN;
-    const read = this.#read.get(material) ?? this.#convert(material);
-    this.#read.set(material, read);
+    const key = [material.id, ...uvSets.slice(1)].join('\0');
+    const read = this.#read.get(key) ?? this.#convert(material, uvSets);
+    this.#read.set(key, read);
     return read;
   }
 
-  #convert(material: FbxObject): MeshMaterial {
-    const maps = material.links.filter(({ source }) => source.kind.endsWith('Texture'));
-    const base = maps.find(({ property }) => BASE_COLOR.test(property ?? ''))?.source;
-    if (maps.length > (base ? 1 : 0) || base?.kind === 'LayeredTexture')
-      this.#context.note("Textures other than a material's base colour were left out.");
-    const texture = base && this.#picture(base.sources('Texture')[0] ?? base);
-    const [red, green, blue] = [0, 1, 2].map((part) =>
-      texture ? 1 : clamp(material.number('DiffuseColor', 0.8, part), 0, 1),
-    );
-    const clear = material.number('TransparencyFactor', 0) * material.number('TransparentColor', 0);
-    const opacity = clamp(material.number('Opacity', 1 - clear), 0, 1);
-    return { name: material.name, color: [red, green, blue], opacity, ...(texture && { texture }) };
+  noteLeftOut(): void {
+    if (this.#lacking.size > 0) this.#note(`Left out of materials: ${[...this.#lacking].join(', ')}.`);
+    if (this.#unreadMaps.size > 0) this.#note(`These maps were left out: ${[...this.#unreadMaps].join(', ')}.`);
   }
 
-  #picture(texture: FbxObject): MeshMaterial['texture'] {
-    const videos = texture.sources('Video');
-    const paths = [texture, ...videos].flatMap(pathsOf);
-    let bytes = [...videos.map(({ id }) => id), ...paths].map((key) => this.#embedded.get(key)).find(Boolean);
-    for (const path of paths) bytes ??= this.#context.find(path, this.#file)?.bytes;
-    if (!bytes) this.#context.note(`The picture ${JSON.stringify(paths[0] ?? texture.name)} was not found.`);
-    if ([0, 1].some((part) => texture.number('Scaling', 1, part) !== 1 || texture.number('Translation', 0, part) !== 0))
-      this.#context.note("Textures' tiling and offset were left out.");
-    return bytes && pictureOf(bytes, this.#context);
+  #modelOf(material: FbxObject): ShadingModel {
+    for (const [property, model] of APPLICATIONS_MODELS) if (material.sets(property)) return model;
+    const stated = textOf(material.record, 'ShadingModel').toLowerCase();
+    if (stated === 'unknown') this.#note('Materials of a kind that is not known were read as plain Phong ones.');
+    return this.#principled ? PRINCIPLED : stated === 'lambert' ? LAMBERT : PHONG;
+  }
+
+  #convert(material: FbxObject, uvSets: string[]): MeshMaterial {
+    const model = this.#modelOf(material);
+    const surface = new Surface(material, model.prefix, this.#textures, uvSets);
+    const shading = model.read(surface);
+    for (const [name, what] of Object.entries(model.lacking ?? {}))
+      if (surface.number(name, 0)) this.#lacking.add(what);
+    for (const name of surface.unread) if (!REPEATED.test(name)) this.#unreadMaps.add(name);
+    return { name: material.name, doubleSided: true, ...shading };
   }
 }

@@ -3,8 +3,16 @@ import type { Lens } from '../../../core/scene/lens.ts';
 import { angleKeys, positionKeys } from '../kit/keptFrames.ts';
 import { rightHandedAngles, rightHandedPosition, type Shot, type ShotNode } from '../kit/shot.ts';
 import { leaf, type OutRecord } from './binaryWriter.ts';
-import { LIGHT_TYPES, METRES_PER_INCH, ROTATION_ORDERS } from './format.ts';
-import { properties, property, type ObjectWriter } from './objectWriter.ts';
+import {
+  APERTURE,
+  BLENDER_FOCUS_SCALE,
+  FOCUS_SCALE,
+  GATE,
+  LIGHT_TYPES,
+  METRES_PER_INCH,
+  ROTATION_ORDERS,
+} from './format.ts';
+import { asUsers, properties, property, type ObjectWriter } from './objectWriter.ts';
 
 /**
  * An FBX camera faces +X and a light -Y. Blender 3.4 applies a post-rotation backwards, so the quarter turn goes into the
@@ -56,26 +64,37 @@ const facingOf = (node?: ShotNode): Facing => FACINGS[node?.item.type ?? ''] ?? 
 
 type Animate = (name: string, type: string, valuesAt: (index: number) => number[]) => OutRecord;
 
-function cameraRecords({ item }: ShotNode, lens: Lens[], metresPerUnit: number, animate: Animate): OutRecord[] {
+/** Blender reads a camera in its own way, which a file follows unless it is meant for another application. */
+export const isForBlender = ({ target = 'blender' }: Shot): boolean => target === 'blender';
+
+function cameraRecords({ item }: ShotNode, lens: Lens[], shot: Shot, animate: Animate): OutRecord[] {
+  const { metresPerUnit } = shot;
+  const focusScale = isForBlender(shot) ? BLENDER_FOCUS_SCALE : 1;
+  // Blender lays the film's width along the frame's longer side. A square film, fitted by height, is right either way.
+  const square = isForBlender(shot) && lens[0].aspect < 1;
+  const filmWidth = ({ sensorWidth, sensorHeight }: Lens): number => (square ? sensorHeight : sensorWidth);
   const inches = (millimetres: number): number => millimetres / 1000 / METRES_PER_INCH;
-  const horizontalFov = ({ sensorWidth, focalLength }: Lens): number =>
-    (Math.atan(sensorWidth / 2 / focalLength) * 360) / Math.PI;
+  const horizontalFov = (one: Lens): number => (Math.atan(filmWidth(one) / 2 / one.focalLength) * 360) / Math.PI;
   const list = [
     property.enum('AspectRatioMode', 2),
     property.double('AspectWidth', Number(propertyOf(item, 'FrameWidth'))),
     property.double('AspectHeight', Number(propertyOf(item, 'FrameHeight'))),
     property.double('PixelAspectRatio', Number(propertyOf(item, 'PixelAspect'))),
-    animate('FilmWidth', 'Number', (index) => [inches(lens[index].sensorWidth)]),
+    animate('FilmWidth', 'Number', (index) => [inches(filmWidth(lens[index]))]),
     animate('FilmHeight', 'Number', (index) => [inches(lens[index].sensorHeight)]),
-    property.double('FilmAspectRatio', lens[0].aspect),
-    property.enum('ApertureMode', 3),
-    property.enum('GateFit', 2),
+    property.double('FilmAspectRatio', square ? 1 : lens[0].aspect),
+    ...[...'XY'].map((axis, at) =>
+      leaf('P', `FilmOffset${axis}`, 'Number', '', 'A', { double: inches(lens[0].shift[at] * lens[0].sensorWidth) }),
+    ),
+    property.enum('ApertureMode', APERTURE.focalLength),
+    property.enum('GateFit', square ? GATE.vertical : GATE.horizontal),
     leaf('P', 'FieldOfView', 'FieldOfView', '', 'A', { double: horizontalFov(lens[0]) }),
     animate('FocalLength', 'Number', (index) => [lens[index].focalLength]),
     property.double('NearPlane', 0.05 / metresPerUnit),
     property.double('FarPlane', 10_000 / metresPerUnit),
     property.enum('FocusSource', 1),
-    animate('FocusDistance', 'Number', (index) => [lens[index].focusDistance / metresPerUnit]),
+    animate('FocusDistance', 'Number', (index) => [lens[index].focusDistance / metresPerUnit / focusScale]),
+    leaf('P', FOCUS_SCALE, 'double', 'Number', 'U', { double: focusScale }),
   ];
   return [properties(list), leaf('TypeFlags', 'Camera'), leaf('GeometryVersion', 124)];
 }
@@ -104,6 +123,7 @@ export function writeNodes(shot: Shot, writer: ObjectWriter): void {
   const ids = nodes.map(() => writer.newId());
   nodes.forEach((node, at) => {
     const [model, attribute] = [ids[at], writer.newId()];
+    const { lens } = node;
     const own = facingOf(node);
     const outer = facingOf(node.parent === null ? undefined : nodes[node.parent]);
     const move = (name: string, valuesAt: (index: number) => number[], kept?: number[]): OutRecord =>
@@ -130,6 +150,8 @@ export function writeNodes(shot: Shot, writer: ObjectWriter): void {
           angleKeys(shot, node),
         ),
         move('Lcl Scaling', (index) => own.scaleAxes.map((axis) => node.scale[index * 3 + axis])),
+        // On the model, since Blender reads no custom properties of a camera's attribute.
+        ...(lens ? [asUsers(writer.animate(model, 'fStop', 'Number', (index) => [lens[index].fStop]))] : []),
       ]),
       leaf('Shading', true),
       leaf('Culling', 'CullingOff'),
@@ -138,7 +160,7 @@ export function writeNodes(shot: Shot, writer: ObjectWriter): void {
 
     const animate: Animate = (...args) => writer.animate(attribute, ...args);
     let records = [leaf('TypeFlags', 'Null')];
-    if (node.lens) records = cameraRecords(node, node.lens, metresPerUnit, animate);
+    if (lens) records = cameraRecords(node, lens, shot, animate);
     else if (node.item.type === 'light') records = lightRecords(node, animate);
     writer.add(attribute, 'NodeAttribute', node.item.name, own.subtype, records);
     writer.connect(attribute, model);

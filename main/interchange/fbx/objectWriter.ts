@@ -25,6 +25,9 @@ export const property = {
   text: (name: string, text: string) => leaf('P', name, 'KString', '', '', text),
 };
 
+/** Marks a keyed property as one that FBX itself does not define. */
+export const asUsers = (record: OutRecord): OutRecord => ({ ...record, fields: record.fields.with(3, 'A+U') });
+
 export const properties = (list: OutRecord[]): OutRecord => branch('Properties70', [], list);
 
 /** The nearest tick. */

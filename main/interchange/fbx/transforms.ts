@@ -1,9 +1,9 @@
-import { Euler, Matrix4, type EulerOrder } from 'three';
+import { Matrix4, Vector3 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
-import { RADIANS } from '../../../core/math/scalar.ts';
-import type { Animation, Track } from './animation.ts';
+import type { ImportContext } from '../kit/importer.ts';
+import type { Take, Track } from './animation.ts';
 import type { FbxObject } from './document.ts';
-import { ROTATION_ORDERS } from './format.ts';
+import { orderOf, turning } from './angles.ts';
 
 /** Values of `InheritType`. With the third, 1, matrices simply multiply. */
 const [SCALE_AFTER_TURN, IGNORE_PARENT_SCALE] = [0, 2];
@@ -11,11 +11,6 @@ const [SCALE_AFTER_TURN, IGNORE_PARENT_SCALE] = [0, 2];
 const moving = ([x, y, z]: number[]): Matrix4 => new Matrix4().makeTranslation(x, y, z);
 const scaling = ([x, y, z]: number[]): Matrix4 => new Matrix4().makeScale(x, y, z);
 const product = (...matrices: Matrix4[]): Matrix4 => matrices.reduce((all, next) => all.multiply(next), new Matrix4());
-
-function turning([x, y, z]: number[], order = 'XYZ'): Matrix4 {
-  const outerFirst = [...order].reverse().join('') as EulerOrder;
-  return new Matrix4().makeRotationFromEuler(new Euler(x * RADIANS, y * RADIANS, z * RADIANS, outerFirst));
-}
 
 /** Moves a model's own geometry and not its children. */
 export function geometricMatrix(model: FbxObject): Matrix4 {
@@ -36,6 +31,16 @@ export function axesOf(settings: FbxObject): { up: 'Y' | 'Z'; matrix: Matrix4 } 
   return { up: 'Z', matrix: matrix.premultiply(new Matrix4().set(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1)) };
 }
 
+function isSheared(matrix: Matrix4): boolean {
+  const axes = [0, 1, 2].map((column) => new Vector3().setFromMatrixColumn(matrix, column).normalize());
+  return axes.some((axis, index) => Math.abs(axis.dot(axes[(index + 1) % 3])) > 1e-3);
+}
+
+/** Neither an item nor a joint can be sheared. */
+export function noteShear(matrices: Matrix4[], note: ImportContext['note']): void {
+  if (matrices.some(isSheared)) note('Turned items under unevenly scaled parents may have another shape.');
+}
+
 export interface Motion {
   tracks: Track[];
   /** The scale that the model gives itself, and that together with what it inherits. */
@@ -45,14 +50,14 @@ export interface Motion {
   matrixAt(time: number): Matrix4;
 }
 
-export function motionOf(model: FbxObject, parent: Motion | undefined, animation: Animation): Motion {
+export function motionOf(model: FbxObject, parent: Motion | undefined, take: Take): Motion {
   const names = ['Lcl Translation', 'Lcl Rotation', 'PreRotation', 'PostRotation'];
   const tracks = [...names, 'RotationOffset', 'RotationPivot', 'ScalingOffset', 'ScalingPivot'].map((name) =>
-    animation.track(model, name, 0, 0, 0),
+    take.track(model, name, 0, 0, 0),
   );
-  const ownScale = animation.track(model, 'Lcl Scaling', 1, 1, 1);
+  const ownScale = take.track(model, 'Lcl Scaling', 1, 1, 1);
   const active = model.number('RotationActive', 0) !== 0;
-  const order = active ? ROTATION_ORDERS[model.number('RotationOrder', 0)] : undefined;
+  const order = orderOf(model);
   const inherit = model.number('InheritType', SCALE_AFTER_TURN);
 
   /** The part of the parents' scale that this model does not take along their axes, and the part it takes along its own. */

@@ -19,6 +19,8 @@ export interface SourceScene {
   nodes: SourceNode[];
   /** The one that the file plays comes first. */
   clips: SourceClip[];
+  /** The first clip plays alone, even where the others move different things. */
+  playsFirstOnly?: boolean;
   /**
    * For a node outside every character: its item with its keyed motion, but with no parent and no geometry. Any further
    * items become children of the first.
@@ -98,8 +100,13 @@ class Assembler {
     if (clips.length === 0 && !instances && !parts[0].morphs?.length) return { type: 'model', parts };
     return {
       type: 'model',
-      model: { nodes: [{ name, rest: NO_TRS, parts, weights, instances }], ...withPlaying(clips) },
+      model: { nodes: [{ name, rest: NO_TRS, parts, weights, instances }], ...this.#withPlaying(clips) },
     };
+  }
+
+  #withPlaying(clips: ModelClip[]): Pick<ImportedModel, 'clips' | 'playing'> {
+    if (!this.#source.playsFirstOnly) return withPlaying(clips);
+    return { clips, playing: clips.find(({ name }) => name === this.#source.clips[0].name) };
   }
 
   #clips(members: number[], motion: boolean): ModelClip[] {
@@ -126,7 +133,7 @@ class Assembler {
         skin: skin && { ...skin, joints: skin.joints.map((joint) => places.get(joint) as number) },
       };
     });
-    const model = { nodes, ...withPlaying(this.#clips(members, true)) };
+    const model = { nodes, ...this.#withPlaying(this.#clips(members, true)) };
     const meshes = nodes.filter(({ parts }) => parts?.length);
     const roots = nodes.filter(({ parent, skin }) => parent === undefined && !skin);
     const holder = roots.length === 1 && (!roots[0].joint || !meshes.some(({ skin }) => skin)) ? roots[0] : undefined;

@@ -1,4 +1,5 @@
 /** Motion sampled frame by frame: all that an exporter is given. */
+import type { ExportOptions } from '../../../core/export/options.ts';
 import { hpbFromQuat, hpbNearest, newQuat } from '../../../core/math/rotation.ts';
 import { rotationOf, scaleOf, TRANSLATION } from '../../../core/math/transform.ts';
 import type { Transform } from '../../../core/math/transform.ts';
@@ -39,6 +40,8 @@ export interface Shot {
   metresPerUnit: number;
   /** For a format with keys, which then leaves out those that it can do without. */
   tolerance?: Tolerance;
+  /** The application that the file is meant for, where the user chose one. */
+  target?: ExportOptions['preset'];
   /** For a format that counts in seconds: the first frame is to be at time 0. */
   startAtZero?: boolean;
 }
@@ -92,13 +95,13 @@ function sampleNode(
 
 export function sampleShot(request: ShotRequest): Shot {
   const { name, frameRate, frames, metresPerUnit, tolerance, items, worldSpace, progress } = request;
-  const { timecode, startAtZero } = request;
+  const { timecode, startAtZero, target } = request;
   const indices = new Map(items.map(({ id }, index) => [id, index]));
   const nodes = items.map((item, index) => {
     const parent = worldSpace ? null : (indices.get(item.parent ?? '') ?? null);
     return sampleNode(request, item, parent, (done) => progress((index + done) / items.length));
   });
-  return { name, frameRate, frames, metresPerUnit, tolerance, nodes, timecode, startAtZero };
+  return { name, frameRate, frames, metresPerUnit, tolerance, nodes, timecode, startAtZero, target };
 }
 
 /** For a format that has no lens shift: a note for each camera with one. */

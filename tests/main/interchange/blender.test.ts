@@ -8,6 +8,7 @@ import { hasBlender, readWithBlender } from '../../support/blender.ts';
 import { hasSharedData, scratchFolder, sharedData } from '../../support/files.ts';
 import { readWith } from '../../support/importing.ts';
 import { hpbMatrix, moving, product } from '../../support/matrices.ts';
+import { importedHere } from '../../support/models.ts';
 import { closeTo, startStudio } from '../../support/studio.ts';
 import { boundsOf, MIRROR, worldOf } from './fbx/support.ts';
 
@@ -115,7 +116,10 @@ test.skipIf(!hasBlender || !hasSharedData)(
         // Blender renames items that share a name.
         if (!sample || `${item.name}.001` in theirs[index]) continue;
         const world = worldOf(scene.items, item, 0);
-        if (item.parts) {
+        if (item.model) {
+          const { min, max } = await (await importedHere(path)).bounds(0);
+          expect([...min, ...max], item.name).toEqual(closeTo(sample.bounds, 4));
+        } else if (item.parts) {
           expect(item.parts.reduce((sum, { indices }) => sum + indices.length / 3, 0)).toBe(sample.triangles);
           expect(boundsOf(scene, item), item.name).toEqual(closeTo(sample.bounds, 4));
         } else {

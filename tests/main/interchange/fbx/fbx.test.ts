@@ -14,30 +14,13 @@ import { columnsOf, hpbMatrix, moving, product, scaling, turn } from '../../../s
 import { hasProgram } from '../../../support/programs.ts';
 import { dollyShot } from '../../../support/shot.ts';
 import { closeTo, startStudio } from '../../../support/studio.ts';
-import { MIRROR, valueAt, worldOf } from './support.ts';
+import { array, ascii, MIRROR, object, saved, SECOND, valueAt, worldOf } from './support.ts';
 
-const SECOND = 46_186_158_000;
 const PNG = Buffer.from('89504e470d0a1a0a0000', 'hex');
 const NTSC_FILM = { numerator: 24_000, denominator: 1001 };
 
-function saved(data, folder = scratchFolder()) {
-  writeFileSync(join(folder, 'a.fbx'), data);
-  return join(folder, 'a.fbx');
-}
 const read = (data, folder) => readWith(fbxImporter, saved(data, folder));
 
-const props = (table) =>
-  `Properties70: {\n${Object.entries(table)
-    .map(([name, value]) => `P: "${name}", "", "", "",${value}\n`)
-    .join('')}}\n`;
-const object = (kind, id, name, subtype, table = {}, rest = '') =>
-  `${kind}: ${id}, "${kind}::${name}", "${subtype}" {\n${props(table)}${rest}}\n`;
-const array = (name, values) => `${name}: *${values.length} {\na: ${values}\n}\n`;
-const ascii = (objects, links = [], settings = {}) =>
-  `; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\nGlobalSettings: {\n${props(settings)}}\n` +
-  `Objects: {\n${objects.join('')}}\nConnections: {\n` +
-  links.map(([from, to, name]) => (name ? `C: "OP",${from},${to}, "${name}"\n` : `C: "OO",${from},${to}\n`)).join('') +
-  '}\n';
 const expectMatrix = (found, wanted) => expect(columnsOf(found)).toEqual(closeTo(columnsOf(wanted), 4));
 const xyz = ([x, y, z]) => product(turn('z', z), turn('y', y), turn('x', x));
 
@@ -189,7 +172,7 @@ describe('reading', () => {
     expect(camera.target).toBe(1);
   });
 
-  test('a concave mesh has its materials, pictures and geometric offset, and a skin is noted', async () => {
+  test('a concave mesh has its materials, pictures and geometric offset, and a point cache is noted', async () => {
     const layer = (kind, mapping, lists) =>
       `LayerElement${kind}: 0 {\nMappingInformationType: "${mapping}"\nReferenceInformationType: "IndexToDirect"\n${lists}}\n`;
     const mesh =
@@ -208,7 +191,10 @@ describe('reading', () => {
         object('Texture', 5, '', ''),
       ],
       object('Video', 6, '', 'Clip', {}, `Content: ,\n"${PNG.toString('base64')}"\n`),
-      ...[object('Texture', 7, '', '', {}, 'FileName: "C:\\maps\\WALL.png"\n'), object('Deformer', 8, '', 'Skin')],
+      ...[
+        object('Texture', 7, '', '', {}, 'FileName: "C:\\maps\\WALL.png"\n'),
+        object('Deformer', 8, '', 'VertexCacheDeformer'),
+      ],
     ];
     const folder = scratchFolder();
     writeFileSync(join(folder, 'wall.png'), PNG);
@@ -234,7 +220,7 @@ describe('reading', () => {
     expect([dart.material, triangle.material]).toMatchObject(
       [0.5, 1].map((opacity) => ({ opacity, texture: { bytes: PNG } })),
     );
-    expect(notes).toEqual([expect.stringContaining('rest pose')]);
+    expect(notes).toEqual([expect.stringContaining('Point caches')]);
   });
 
   test('any encoding and line ending gives the same scene', async () => {
