@@ -1,7 +1,7 @@
 import type { Differences } from '../export/differences.ts';
 import { exportOptionsSchema, NAME_TOKENS } from '../export/options.ts';
 import { item, json, optional, path } from '../syntax/args.ts';
-import { returning } from '../syntax/spec.ts';
+import { command, restricted, returning } from '../syntax/spec.ts';
 import type { FormatInfo } from './project.ts';
 
 export interface PlannedFileInfo {
@@ -45,6 +45,13 @@ export const exportCommands = {
     path(),
     options,
   ),
+  RepeatExport: returning<ExportResult>()(
+    'Exports as ExportWith does, and again whenever other takes are chosen or recorded, until StopRepeatExport or until the project is closed.',
+    path(),
+    options,
+  ),
+  StopRepeatExport: restricted(command('Ends the export that repeats, if there is one.')),
+  GetRepeatExport: restricted(returning<string | null>()('Gives the path of the export that repeats, or null.')),
   PreviewExport: returning<ExportPreview>()(
     'Lists the files that ExportWith would write, and how each would differ from its takes.',
     path(),

@@ -38,7 +38,7 @@ const encoding: typeof encodingName = {
     .transform((typed): string => findEncoding(typed) ?? typed)
     .pipe(encodingName.schema),
 };
-const overrides = [optional(unit), optional(choice('up', ['auto', 'Y', 'Z'])), optional(encoding)] as const;
+export const overrides = [optional(unit), optional(choice('up', ['auto', 'Y', 'Z'])), optional(encoding)] as const;
 
 export const importCommands = {
   Import: returning<ImportResult>()(

@@ -12,6 +12,7 @@ import { graphCommands } from './graphs.ts';
 import { importCommands } from './import.ts';
 import { itemCommands } from './items.ts';
 import { keyCommands } from './keys.ts';
+import { linkCommands } from './links.ts';
 import { modelCommands } from './models.ts';
 import { outputCommands } from './outputs.ts';
 import { passCommands } from './passes.ts';
@@ -61,6 +62,7 @@ export const commandGroups = {
   Settings: settingsCommands,
   Scripts: scriptCommands,
   Import: importCommands,
+  Links: linkCommands,
   Project: projectCommands,
   Backups: backupCommands,
   Export: exportCommands,

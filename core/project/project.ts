@@ -155,6 +155,21 @@ export const performanceSchema = characterSchema.extend({
 });
 export type Performance = z.infer<typeof performanceSchema>;
 
+/** A file whose items follow it when it is saved again. */
+export const linkSchema = z.object({
+  id: z.string(),
+  /** The file, and then those that it refers to. */
+  files: z.array(z.string()).min(1),
+  /** Their sizes and times when they were last read. */
+  stamp: z.string(),
+  /** The names that its items had then. One that no item has any more was deleted, and stays so. */
+  names: z.array(z.string()),
+  metresPerUnit: z.number().optional(),
+  up: z.enum(['Y', 'Z']).optional(),
+  encoding: z.string().optional(),
+});
+export type Link = z.infer<typeof linkSchema>;
+
 /** Parts that exist once. */
 export const sectionSchemas = { scene: sceneSchema, switches: switchesSchema, passState: passStateSchema };
 /** Parts that are kept by id. */
@@ -165,6 +180,7 @@ export const collectionSchemas = {
   passes: passSchema,
   characters: characterSchema,
   performances: performanceSchema,
+  links: linkSchema,
 };
 
 export type SectionName = keyof typeof sectionSchemas;

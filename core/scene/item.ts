@@ -50,6 +50,8 @@ export const itemSchema = z.object({
   strips: z.array(stripSchema).optional(),
   /** What is drawn in place of a model, except in renders. */
   standIn: z.object({ kind: z.enum(STAND_INS), asset: z.string(), part: z.int() }).optional(),
+  /** The linked file that it came from, its name there, and a digest of how that placed it. */
+  link: z.object({ id: z.string(), name: z.string(), placed: z.string() }).optional(),
 });
 export type Item = z.infer<typeof itemSchema>;
 

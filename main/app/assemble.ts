@@ -17,6 +17,8 @@ import { studioSimulators } from '../devices/simulatorThread.ts';
 import { windowKind } from '../devices/window/manager.ts';
 import { Windows } from '../devices/window/windows.ts';
 import { ExportFormats } from '../interchange/export/exporters.ts';
+import { LinkWatch } from '../interchange/following/linkWatch.ts';
+import { RepeatedExport } from '../interchange/following/repeatedExport.ts';
 import { Outputs } from '../outputs/outputs.ts';
 import { Plugins } from '../plugins/plugins.ts';
 import { Projects } from '../projects/projects.ts';
@@ -32,7 +34,7 @@ export interface WorkspaceParts {
   remember?: boolean;
   /** The kinds of manager that a new user starts with. */
   usualManagers?: readonly string[];
-  /** False for work beside a running studio, whose receivers must not get a second stream. */
+  /** False for work beside a running studio, whose receivers must not get a second stream. It follows no linked files. */
   resumeOutputs?: boolean;
 }
 
@@ -101,6 +103,8 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
     booth: new Booth(shared),
     outputs: new Outputs(shared),
     scripts: new Scripts(shared),
+    links: new LinkWatch(shared),
+    repeatedExport: new RepeatedExport(shared),
     get session() {
       return projects.session;
     },
@@ -111,6 +115,8 @@ export function assembleWorkspace(parts: WorkspaceParts, runner: CommandRunner):
 export async function closeWorkspace(workspace: Workspace): Promise<void> {
   workspace.booth.close();
   workspace.phones.close();
+  workspace.links.close();
+  workspace.repeatedExport.stop();
   await workspace.projects.settled();
   // The jobs that finish takes are waited for, and not cancelled.
   await workspace.session.settled();

@@ -43,6 +43,7 @@ export class Engine implements CommandRunner {
     workspace.plugins.guardDrivers();
     await workspace.hub.start(parts.usualManagers);
     workspace.outputs.start(parts.resumeOutputs ?? true);
+    if (parts.resumeOutputs ?? true) workspace.links.start();
     const tell = (): void =>
       parts.settings.warnings.splice(0).forEach((text) => workspace.notices.notify('warning', text));
     parts.settings.warned.on(tell);

@@ -15,6 +15,7 @@ import { graphHandlers } from './graphs.ts';
 import { importHandlers } from './import.ts';
 import { itemHandlers } from './items.ts';
 import { keyHandlers } from './keys.ts';
+import { linkHandlers } from './links.ts';
 import { modelHandlers } from './models.ts';
 import { outputHandlers } from './outputs.ts';
 import { passHandlers } from './passes.ts';
@@ -66,6 +67,7 @@ const handlers: { [Group in keyof Groups]: Handlers<Groups[Group]> } = {
   Settings: settingsHandlers,
   Scripts: scriptHandlers,
   Import: importHandlers,
+  Links: linkHandlers,
   Project: projectHandlers,
   Backups: backupHandlers,
   Export: exportHandlers,

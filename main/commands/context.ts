@@ -58,6 +58,14 @@ export class CommandContext {
     );
   }
 
+  /** For long work: gives what throws if another project has been opened since. */
+  stillOpen(): () => void {
+    const { session } = this;
+    return () => {
+      if (this.session !== session) throw new UserError('Another project was opened first.');
+    };
+  }
+
   /** Makes a change that is saved but is no step of Undo. */
   amend(recipe: Recipe): void {
     this.session.document.amend(recipe);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { exportCommands, ExportResult } from '../../core/commands/export.ts';
 import { batchWarnings, type Differences } from '../../core/export/differences.ts';
 import type { ExportOptions } from '../../core/export/options.ts';
@@ -32,6 +32,18 @@ async function differencesOf({ project, session }: CommandContext, files: Planne
 export const exportHandlers: Handlers<typeof exportCommands> = {
   Export: (context, path, item) => exportWith(context, path, { items: item === undefined ? [] : [item] }),
   ExportWith: exportWith,
+
+  async RepeatExport(context, path, options = {}) {
+    const { project, workspace } = context;
+    const check = context.stillOpen();
+    const result = await exportWith(context, path, options);
+    check();
+    workspace.repeatedExport.start(resolve(path), options, project);
+    return result;
+  },
+
+  StopRepeatExport: ({ workspace }) => workspace.repeatedExport.stop(),
+  GetRepeatExport: ({ workspace }) => workspace.repeatedExport.path,
 
   async PreviewExport(context, path, options = {}) {
     const { workspace, project, session } = context;

@@ -18,13 +18,14 @@ import type { Recipe } from '../studio/document.ts';
 import type { Session } from '../studio/session.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { presetHandlers } from './presets.ts';
+import { keepingStandIns } from './standIns.ts';
 import type { Workspace } from './workspace.ts';
 
 type Wanted = Pick<ImportRequest, 'path' | 'as'> & Partial<ImportRequest>;
 
 type Overrides = [metresPerUnit?: number, up?: 'auto' | 'Y' | 'Z', encoding?: 'auto' | Encoding];
 
-function asked(as: Wanted['as'], path: string, [metresPerUnit, up, encoding]: Overrides): Wanted {
+export function asked(as: Wanted['as'], path: string, [metresPerUnit, up, encoding]: Overrides): Wanted {
   return {
     ...{ as, path: resolve(path), metresPerUnit },
     up: up === 'auto' ? undefined : up,
@@ -32,13 +33,13 @@ function asked(as: Wanted['as'], path: string, [metresPerUnit, up, encoding]: Ov
   };
 }
 
-function checkStillWanted(workspace: Workspace, session: Session): void {
+export function checkStillWanted(workspace: Workspace, session: Session): void {
   if (workspace.session !== session) throw new UserError('Another project was opened, so nothing was imported.');
   session.studio.refuseWhileRecording('import');
 }
 
 /** Reads a file off the evaluation thread and stores its assets. Any that stay unused are dropped at the next opening. */
-async function read({ workspace, session, project }: CommandContext, wanted: Wanted): Promise<ImportLoad> {
+export async function read({ workspace, session, project }: CommandContext, wanted: Wanted): Promise<ImportLoad> {
   session.studio.refuseWhileRecording('import');
   const request: ImportRequest = {
     frameRate: project.scene.frameRate,
@@ -56,7 +57,7 @@ async function read({ workspace, session, project }: CommandContext, wanted: Wan
   return load;
 }
 
-function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string[] = []): ImportResult {
+export function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string[] = []): ImportResult {
   const { metresPerUnit, up, size } = load;
   return {
     path,
@@ -68,19 +69,26 @@ function result({ path }: Wanted, load: ImportLoad, items: Item[], notes: string
   };
 }
 
+/** The recipes that add what was read. An empty project takes over the file's timing. */
+export function* adding(
+  { workspace, session }: CommandContext,
+  wanted: Wanted,
+  load: ImportLoad,
+): Generator<Recipe, ImportResult> {
+  const { items, scene } = session.project;
+  const wasEmpty = idsOf(items).length === 0;
+  const added = yield* addingFragment(load, workspace.nodeTypes);
+  const camera = added.find(({ type }, index) => index === load.camera && type === 'camera');
+  if (wasEmpty) yield (draft) => adoptTiming(draft.scene, load, camera);
+  const unlit = itemsBy(items, 'type')('light').length === 0 && !added.some(({ type }) => type === 'light');
+  if (unlit && load.size) yield (draft) => void (draft.scene.workLight = true);
+  return result(wanted, load, added, wasEmpty ? [] : describeTiming(scene, load, camera));
+}
+
 async function addItems(context: CommandContext, wanted: Wanted): Promise<ImportResult> {
   const { workspace, session } = context;
   const load = await read(context, wanted);
-  function* plan(): Generator<Recipe, ImportResult> {
-    const { items, scene } = session.project;
-    const wasEmpty = idsOf(items).length === 0;
-    const added = yield* addingFragment(load, workspace.nodeTypes);
-    const camera = added.find(({ type }, index) => index === load.camera && type === 'camera');
-    if (wasEmpty) yield (draft) => adoptTiming(draft.scene, load, camera);
-    const unlit = itemsBy(items, 'type')('light').length === 0 && !added.some(({ type }) => type === 'light');
-    if (unlit && load.size) yield (draft) => void (draft.scene.workLight = true);
-    return result(wanted, load, added, wasEmpty ? [] : describeTiming(scene, load, camera));
-  }
+  const plan = (): Generator<Recipe, ImportResult> => adding(context, wanted, load);
   return context.editInSlices(`Importing ${basename(wanted.path)}`, plan, () => checkStillWanted(workspace, session));
 }
 
@@ -114,15 +122,18 @@ export const importHandlers: Handlers<typeof importCommands> = {
     if (model.type !== 'model') throw new UserError(`"${model.name}" is not a model.`);
     const wanted = asked('object', path, overrides);
     const load = await read(context, { ...wanted, layer: Number(propertyOf(model, 'Layer')) });
-    const notes = context.edit((draft) => {
-      const item = findItem(draft, model.name);
-      const traits = Object.values(draft.traits).filter((trait) => trait.item === item.id);
-      return replaceModel(
-        item,
-        load.items[0],
-        (name) => name in item.envelopes || traits.some(({ channel }) => channel === name),
-      );
-    });
+    const notes = await keepingStandIns(context, () =>
+      context.edit((draft) => {
+        const item = findItem(draft, model.name);
+        delete item.link;
+        const traits = Object.values(draft.traits).filter((trait) => trait.item === item.id);
+        return replaceModel(
+          item,
+          load.items[0],
+          (name) => name in item.envelopes || traits.some(({ channel }) => channel === name),
+        );
+      }),
+    );
     return result(wanted, load, [model], notes);
   },
 

@@ -2,7 +2,6 @@ import { UserError } from '../../core/base/errors.ts';
 import type { modelCommands } from '../../core/commands/models.ts';
 import type { Vec3 } from '../../core/math/scalar.ts';
 import { addItem, checkItemName, withDescendants } from '../../core/project/build.ts';
-import type { Recipe } from '../../core/project/editing.ts';
 import { itemsBy, valuesOf } from '../../core/project/itemTable.ts';
 import { isShown, propertyOf, type Item } from '../../core/scene/item.ts';
 import { switched } from '../../core/syntax/args.ts';
@@ -11,9 +10,8 @@ import type { Solid } from '../interchange/models/bounds.ts';
 import { workOnModels } from '../interchange/models/work.ts';
 import type { CommandContext, Handlers } from './context.ts';
 import { ensureJointItem, jointNamed, rigOf, stageWithJoints } from './joints.ts';
+import { setStandIns } from './standIns.ts';
 import { stripHandlers } from './strips.ts';
-
-const ITEMS_PER_RECIPE = 200;
 
 function* solidsOf({ project, studio: { stage, time } }: CommandContext, items: Item[]): Generator<void, Solid[]> {
   const evaluated = (item: Item): { item: Item; values: number[] } => ({
@@ -30,13 +28,6 @@ function* solidsOf({ project, studio: { stage, time } }: CommandContext, items: 
   return solids;
 }
 
-/** Gives what throws if another project has been opened since. */
-function stillOpen({ workspace, session }: CommandContext): () => void {
-  return () => {
-    if (workspace.session !== session) throw new UserError('Another project was opened first.');
-  };
-}
-
 export const modelHandlers: Handlers<typeof modelCommands> = {
   ...stripHandlers,
 
@@ -51,7 +42,7 @@ export const modelHandlers: Handlers<typeof modelCommands> = {
   },
 
   async AddFigure(context, name) {
-    const check = stillOpen(context);
+    const check = context.stillOpen();
     checkItemName(context.project, name);
     const { fields, assets } = await context.workspace.jobs.run('Adding a figure', (job) =>
       workOnModels({ kind: 'figure' }, job),
@@ -85,33 +76,12 @@ export const modelHandlers: Handlers<typeof modelCommands> = {
   },
 
   async StandIn(context, kind, name) {
-    const { session, workspace, project } = context;
-    const check = stillOpen(context);
     const top = context.item(name);
-    const items = withDescendants(project, top).filter(
+    const items = withDescendants(context.project, top).filter(
       (item) => item.type === 'model' && propertyOf(item, 'Asset') !== '',
     );
     if (items.length === 0) throw new UserError(`"${top.name}" is no model and carries none.`);
-    await session.store.saved();
-    const work = { project: session.store.path, items: items.map((item) => ({ ...item, envelopes: {} })) };
-    const made =
-      kind === 'off'
-        ? undefined
-        : await workspace.jobs.run('Making stand-ins', (job) => workOnModels({ kind, ...work }, job));
-    check();
-    session.store.save({ assets: made?.assets ?? [] });
-    function* plan(): Generator<Recipe, void> {
-      for (let first = 0; first < items.length; first += ITEMS_PER_RECIPE) {
-        yield (draft) =>
-          items.slice(first, first + ITEMS_PER_RECIPE).forEach(({ id, properties }, index) => {
-            const item = draft.items[id] as Item | undefined;
-            if (item?.properties.Asset !== properties.Asset) return;
-            if (made) item.standIn = made.standIns[first + index];
-            else delete item.standIn;
-          });
-      }
-    }
-    await context.editInSlices('Making stand-ins', plan, check);
+    await setStandIns(context, items, kind);
   },
 
   WorkLight: (context, setting = 'toggle') =>

@@ -16,6 +16,8 @@ import type { ManagerKind } from '../devices/kit/driver.ts';
 import type { Phones } from '../devices/phone/phones.ts';
 import type { Windows } from '../devices/window/windows.ts';
 import type { ExportFormats } from '../interchange/export/exporters.ts';
+import type { LinkWatch } from '../interchange/following/linkWatch.ts';
+import type { RepeatedExport } from '../interchange/following/repeatedExport.ts';
 import type { Outputs } from '../outputs/outputs.ts';
 import type { Plugins } from '../plugins/plugins.ts';
 import type { Projects } from '../projects/projects.ts';
@@ -47,4 +49,6 @@ export interface Workspace {
   readonly outputs: Outputs;
   readonly scripts: Scripts;
   readonly plugins: Plugins;
+  readonly links: LinkWatch;
+  readonly repeatedExport: RepeatedExport;
 }

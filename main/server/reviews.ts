@@ -40,7 +40,9 @@ export class Reviews {
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#queue.then(work);
+    const result = this.#queue
+      .then(work)
+      .finally(() => this.#engine.workspace.links.rendering(this.#current !== undefined));
     this.#queue = result.catch(() => {});
     return result;
   }

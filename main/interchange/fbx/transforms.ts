@@ -1,9 +1,9 @@
 import { Matrix4, Vector3 } from 'three';
 import { UserError } from '../../../core/base/errors.ts';
 import type { ImportContext } from '../kit/importer.ts';
+import { orderOf, turning } from './angles.ts';
 import type { Take, Track } from './animation.ts';
 import type { FbxObject } from './document.ts';
-import { orderOf, turning } from './angles.ts';
 
 /** Values of `InheritType`. With the third, 1, matrices simply multiply. */
 const [SCALE_AFTER_TURN, IGNORE_PARENT_SCALE] = [0, 2];

@@ -81,7 +81,6 @@ export function replaceModel(item: Item, fresh: Item, isUsed: (channel: string) 
     lost.length > 0 && `The model no longer has the blend shapes ${listed(lost)}. Their keys and takes are kept.`,
     dropped.length > 0 &&
       `The model no longer has ${listed([...new Set(dropped.map(({ clip }) => `"${clip}"`))])}, which left the timeline.`,
-    item.standIn !== undefined && `"${item.name}" is drawn whole again.`,
   ];
   delete item.properties.Part;
   Object.assign(item.properties, fresh.properties);

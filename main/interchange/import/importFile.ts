@@ -18,6 +18,7 @@ import { rigOfModel, storedRig } from '../models/rigOfModel.ts';
 import { scaleChannel, swapChannels, toMetres, toYUp } from './convert.ts';
 import { joinedModel, placedModels, storeModels, turnMounts } from './models.ts';
 import { Notes } from './notes.ts';
+import { linkedItems } from './reload.ts';
 import { sizeOf } from './size.ts';
 import { skeletonOf } from './skeleton.ts';
 import { stageItems } from './stageItems.ts';
@@ -39,6 +40,8 @@ export interface ImportRequest {
   layer?: number;
   /** For clips: the stored rig of the model that is to play them. The one item that comes back has the new one. */
   rig?: Uint8Array;
+  /** The id of the link that the items are to belong to. */
+  link?: string;
 }
 
 export interface ImportLoad extends Omit<ImportedScene, 'items'> {
@@ -47,6 +50,8 @@ export interface ImportLoad extends Omit<ImportedScene, 'items'> {
   notes: string[];
   /** Metres. */
   size?: Vec3;
+  /** The other files that were read. */
+  files: string[];
 }
 
 type Progress = (done: number) => void;
@@ -84,7 +89,7 @@ async function runReader(
   decoding: Decoding,
   request: ImportRequest,
   progress: Progress,
-): Promise<{ read: ImportedScene; notes: Notes }> {
+): Promise<{ read: ImportedScene; notes: Notes; files: string[] }> {
   if (file.bytes.length === 0) throw new UserError('it is empty');
   // Many materials may name one picture.
   const files = new Map<string, SourceFile>();
@@ -105,7 +110,7 @@ async function runReader(
   const result = decoding.reconsider() ? await run() : first;
   const assumption = decoding.assumption();
   if (assumption) result.notes.add(assumption);
-  return result;
+  return { ...result, files: [...files.keys()] };
 }
 
 function convertScene(read: ImportedScene, request: ImportRequest, notes: Notes): Converted {
@@ -169,7 +174,7 @@ async function load(
   request: ImportRequest,
   progress: Progress,
 ): Promise<ImportLoad> {
-  const { read: given, notes } = await runReader(importer, file, decoding, request, progress);
+  const { read: given, notes, files } = await runReader(importer, file, decoding, request, progress);
   const read = convertScene(given, request, notes);
   const { metresPerUnit, up, frameRate, range, camera } = read.scene;
   const single = (): Item[] =>
@@ -179,7 +184,14 @@ async function load(
     const { summary, asset } = storedRig(
       withClipsOf(rigOfModel(clipsIn(read, file, request, notes)), target, notes.add),
     );
-    return { metresPerUnit, up, items: [{ ...single()[0], rig: summary }], assets: [asset], notes: notes.list() };
+    return {
+      metresPerUnit,
+      up,
+      items: [{ ...single()[0], rig: summary }],
+      assets: [asset],
+      files,
+      notes: notes.list(),
+    };
   }
   const whole = request.as !== 'object';
   const [items, models] = whole
@@ -189,7 +201,16 @@ async function load(
   const assets = await storeModels(items, models, packing);
   const size = sizeOf(items, models, range?.start ?? 0, notes.add);
   const timing = whole ? { frameRate, range, camera } : items[0].strips?.length ? { frameRate, range } : {};
-  return { metresPerUnit, up, ...timing, items, assets, size, notes: notes.list() };
+  return {
+    metresPerUnit,
+    up,
+    ...timing,
+    items: request.link ? linkedItems(items, request.link) : items,
+    assets,
+    size,
+    files,
+    notes: notes.list(),
+  };
 }
 
 /** A failure names the file and the cause. */

@@ -1,5 +1,3 @@
-import type { ImportContext } from './importer.ts';
-
 export interface Picture {
   bytes: Uint8Array;
   mime: string;
@@ -35,11 +33,4 @@ export function formatOf(bytes: Uint8Array): PictureFormat | undefined {
 export function shownAs(bytes: Uint8Array): string | undefined {
   const format = formatOf(bytes) ?? '';
   return ['PNG', 'JPEG', 'WebP', 'AVIF'].includes(format) ? `image/${format.toLowerCase()}` : undefined;
-}
-
-/** The bytes as a picture, if a browser can show them. */
-export function pictureOf(bytes: Uint8Array, context: Pick<ImportContext, 'note'>): Picture | undefined {
-  const mime = shownAs(bytes);
-  if (!mime) context.note('Pictures other than PNG, JPEG, WebP and AVIF were left out.');
-  return mime === undefined ? undefined : { bytes, mime };
 }

@@ -6,7 +6,9 @@ import { batchWarnings } from '../../../core/export/differences.ts';
 import { call, run } from '../../engine/commands.ts';
 import { useEngine, useProject } from '../../engine/state.ts';
 import { folderOf } from '../../services/files.ts';
+import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { Switch } from '../../ui/fields.tsx';
 import { Warnings } from '../../ui/Warnings.tsx';
 import { ExportFields } from './ExportFields.tsx';
 import { optionsOf, pathOf, useExportDialog, useExportForm } from './exportForm.ts';
@@ -50,6 +52,8 @@ function Choices({ onDone }: { onDone(result: ExportResult): void }): ReactNode 
   const project = useProject((whole) => whole);
   const [preview, setPreview] = useState<Preview>({ key: '', files: [] });
   const [exporting, setExporting] = useState(false);
+  const [repeating, setRepeating] = useState<string | null>(null);
+  const [repeat, setRepeat] = useState(false);
   const job = useEngine(({ jobs }) => jobs.findLast(({ label }) => exporting && label.startsWith('Exporting')));
   const path = pathOf(form);
   const options = JSON.stringify(optionsOf(project, form));
@@ -64,9 +68,11 @@ function Choices({ onDone }: { onDone(result: ExportResult): void }): ReactNode 
     return () => void (wanted = false);
   }, [key, path, options, project]);
 
+  useEffect(() => void run('GetRepeatExport').then((now) => setRepeating(now ?? null)), []);
+
   async function submit(): Promise<void> {
     setExporting(true);
-    onDone(await call('ExportWith', path, options).finally(() => setExporting(false)));
+    onDone(await call(repeat ? 'RepeatExport' : 'ExportWith', path, options).finally(() => setExporting(false)));
   }
 
   const { files, problem } = preview;
@@ -82,6 +88,18 @@ function Choices({ onDone }: { onDone(result: ExportResult): void }): ReactNode 
       onClose={() => (exporting ? job && void run('CancelJob', job.id) : close())}
     >
       <ExportFields />
+      <div className="row">
+        <Switch labelled label="Export again whenever the chosen take changes" on={repeat} onChange={setRepeat} />
+        <span className="grow" />
+        {repeating && (
+          <>
+            <span className="hint clip" title={repeating}>
+              Repeating {repeating.slice(folderOf(repeating).length)}
+            </span>
+            <Button onPress={() => run('StopRepeatExport').then(() => setRepeating(null))}>Stop</Button>
+          </>
+        )}
+      </div>
       <div className="field">
         <div className="row">
           <span className="grow">{counted(files.length, 'file')} to write</span>

@@ -5,7 +5,7 @@ import { call, run } from '../../engine/commands.ts';
 import { useEngine } from '../../engine/state.ts';
 import { fileNameOf, useImport } from '../../services/importing.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { Field, Select } from '../../ui/fields.tsx';
+import { Field, Select, Switch } from '../../ui/fields.tsx';
 
 const FROM_FILE = { value: 'auto', label: 'As the file says' };
 const UNITS = [
@@ -39,6 +39,7 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
   const [up, setUp] = useState('auto');
   const [encoding, setEncoding] = useState('auto');
   const [skeleton, setSkeleton] = useState('figure');
+  const [linked, setLinked] = useState(false);
   const [reading, setReading] = useState<string>();
   const job = useEngine(({ jobs }) => jobs.find(({ label }) => reading && label.endsWith(fileNameOf(reading))));
   const done = useRef<ImportResult[]>([]);
@@ -49,10 +50,13 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
     useImport.setState({ paths: [], report: done.current });
   }
 
+  const canLink = (path: string): boolean => !/\.backlot$/i.test(path) && !(isSkeleton(path) && skeleton === 'figure');
+
   async function importPicked(): Promise<void> {
     for (const path of paths.filter((other) => picked.includes(other))) {
       setReading(path);
-      const command = isSkeleton(path) && skeleton === 'figure' ? 'LoadObject' : 'Import';
+      const command =
+        isSkeleton(path) && skeleton === 'figure' ? 'LoadObject' : linked && canLink(path) ? 'ImportLinked' : 'Import';
       done.current.push(await call(command, path, unit, up, encoding).finally(() => setReading(undefined)));
       // If a later file fails, trying again must not bring this one twice.
       setPicked((rest) => rest.filter((other) => other !== path));
@@ -108,6 +112,9 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
       <p className="hint">
         Choose these if the file does not say, or if it came in at the wrong size, on its side or with garbled names.
       </p>
+      {picked.some(canLink) && (
+        <Switch labelled label="Stay linked: reload when the file is saved again" on={linked} onChange={setLinked} />
+      )}
       {reading && (
         <div className="row">
           <span className="clip grow">Reading {fileNameOf(reading)}…</span>

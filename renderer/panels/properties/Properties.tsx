@@ -20,6 +20,7 @@ import { RelativeSelect } from '../../widgets/RelativeSelect.tsx';
 import { ChannelRows, TraitButton } from './ChannelRows.tsx';
 import { ClipsSection } from './ClipsSection.tsx';
 import { JointsSection } from './JointsSection.tsx';
+import { LinkRow } from './LinkRow.tsx';
 import { NumberRow } from './NumberRow.tsx';
 import { TypeSection } from './TypeSection.tsx';
 
@@ -132,6 +133,7 @@ export function Properties(): ReactNode {
               value={item.target}
               onChange={(target) => run('TargetItem', target?.name ?? 'none', item.name)}
             />
+            <LinkRow item={item} />
           </div>
         </div>
         {item.rig && (
