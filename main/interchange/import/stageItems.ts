@@ -55,7 +55,7 @@ export function stageItems(imported: ImportedItem[], taken: readonly string[], n
       if (name in envelopes) item.envelopes[name] = envelopes[name];
       if (!(name in values)) continue;
       item.values[name] = withinRange(channel, values[name]);
-      if (item.values[name] !== values[name]) note(`A ${name} out of range was set to ${item.values[name]}.`);
+      if (item.values[name] !== values[name]) note(`${name} was out of range and was set to ${item.values[name]}.`);
     }
     for (const [name, value] of Object.entries(properties)) {
       const kept = fitted(
