@@ -1,5 +1,5 @@
 import { Box3, Group, Matrix4, type Mesh } from 'three';
-import { composeTransform, multiplyTransform, newTransform, type Transform } from '../../core/math/transform.ts';
+import { composeTransform, multiplyTransform, newTransform } from '../../core/math/transform.ts';
 import { isShown, typeOf, type Item } from '../../core/scene/item.ts';
 import { socketIn, type Evaluated } from '../../core/scene/modelPose.ts';
 import { toThreeMatrix, toThreeRigid } from './axes.ts';

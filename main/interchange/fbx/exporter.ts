@@ -57,11 +57,15 @@ function cameraNotes(shot: Shot): string[] {
   if (cameras.length === 0) return [];
   const notes = ['FBX has no f-stop of its own, so it is the custom property fStop. Set the lens from that.'];
   if (!isForBlender(shot)) return notes;
-  notes.push('Focus is written as Blender 3.4 reads it. For Maya or Unreal choose their preset, or it is 1,000 times too far.');
+  notes.push(
+    'Focus is written as Blender 3.4 reads it. For Maya or Unreal choose their preset, or it is 1,000 times too far.',
+  );
   for (const { item, lens } of cameras) {
     const size = ['FrameWidth', 'FrameHeight'].map((side) => propertyOf(item, side)).join(' × ');
     if (lens[0].aspect < 1)
-      notes.push(`${item.name} has a portrait frame. In Blender, set the resolution to ${size} and leave Sensor Fit at Auto.`);
+      notes.push(
+        `${item.name} has a portrait frame. In Blender, set the resolution to ${size} and leave Sensor Fit at Auto.`,
+      );
     if (lens.some(({ sensorHeight }) => sensorHeight !== lens[0].sensorHeight))
       notes.push(`The sensor of ${item.name} changes size, and Blender keeps that of the first frame.`);
   }

@@ -82,10 +82,14 @@ export function readFbx(file: SourceFile, context: ImportContext): ImportedScene
   setTargets(nodes, assembled, note);
   const quoted = (names: string[]): string => [...new Set(names)].map((name) => JSON.stringify(name)).join(', ');
   if (passedOver.size > 0)
-    note(`Cameras, lights and nulls hold one take. Left out for them: ${quoted([...passedOver].map(({ name }) => name))}.`);
+    note(
+      `Cameras, lights and nulls hold one take. Left out for them: ${quoted([...passedOver].map(({ name }) => name))}.`,
+    );
   // Blender keys each blend shape a second time, under the shape's name.
   const shapes = new Set(objects.flatMap(({ subtype, name }) => (subtype === 'BlendShapeChannel' ? name : [])));
-  const unread = takes.all.flatMap((take) => (passedOver.has(take) ? [] : take.unread)).filter((name) => !shapes.has(name));
+  const unread = takes.all
+    .flatMap((take) => (passedOver.has(take) ? [] : take.unread))
+    .filter((name) => !shapes.has(name));
   if (unread.length > 0) note(`Animation of ${quoted(unread)} was left out.`);
 
   const { items } = assembled;

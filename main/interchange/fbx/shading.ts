@@ -58,7 +58,12 @@ export const PRINCIPLED: ShadingModel = {
 /** Maya's own and Arnold's. */
 const STANDARD_SURFACE: ShadingModel = {
   prefix: 'Maya|',
-  lacking: { subsurface: 'subsurface scattering', sheen: 'sheen', specularAnisotropy: 'anisotropy', thinFilmThickness: 'thin film' },
+  lacking: {
+    subsurface: 'subsurface scattering',
+    sheen: 'sheen',
+    specularAnisotropy: 'anisotropy',
+    thinFilmThickness: 'thin film',
+  },
   read(surface) {
     const names = ['baseColor', 'opacity', 'specularRoughness', 'metalness', 'emissionColor', 'normalCamera'];
     const [texture, opacity, roughness, metalness, emissive, relief] = names.map((name) => surface.map(name));
@@ -139,11 +144,17 @@ const [OPAQUE, MASKED] = [1, 2];
 
 const MAX_GLTF: ShadingModel = {
   prefix: '3dsMax|',
-  lacking: { 'extension|enableSheen': 'sheen', 'extension|enableVolume': 'volume', 'extension|enableSpecular': 'specular tint' },
+  lacking: {
+    'extension|enableSheen': 'sheen',
+    'extension|enableVolume': 'volume',
+    'extension|enableSpecular': 'specular tint',
+  },
   read(surface) {
     const mode = surface.number('main|alphaMode', OPAQUE);
     const names = ['baseColor', 'roughness', 'metalness', 'normal', 'ambientOcclusion', 'emission'];
-    const [texture, roughness, metalness, normal, occlusion, emissive] = names.map((name) => surface.map(`main|${name}Map`));
+    const [texture, roughness, metalness, normal, occlusion, emissive] = names.map((name) =>
+      surface.map(`main|${name}Map`),
+    );
     const opacity = surface.map('main|AlphaMap', mode !== OPAQUE);
     const extension = (flag: string, name: string): number | undefined =>
       surface.number(`extension|enable${flag}`, 0) ? surface.number(`extension|${name}`, 0) : undefined;

@@ -75,5 +75,9 @@ export function addInfluences(parts: Parts, skin: Skin, points: number, note: Im
     const weights = listOf(cluster.record, 'Weights');
     listOf(cluster.record, 'Indexes').forEach((point, at) => influences.add(point, joint, weights[at]));
   });
-  for (const part of parts) Object.assign(part, influences.of(part.points, () => clusters.length, note));
+  for (const part of parts)
+    Object.assign(
+      part,
+      influences.of(part.points, () => clusters.length, note),
+    );
 }

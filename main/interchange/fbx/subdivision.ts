@@ -76,7 +76,8 @@ function spread(mesh: PolygonMesh, layer: CornerValues): CornerValues {
   const valueAt = (face: number, corner: number, part: number): number =>
     layer.values[layer.at(corner, mesh.corners[corner], face) + part] || 0;
   eachCorner(mesh, (face, corner) => {
-    for (let part = 0; part < size; part++) middles[face * size + part] += valueAt(face, corner, part) / mesh.counts[face];
+    for (let part = 0; part < size; part++)
+      middles[face * size + part] += valueAt(face, corner, part) / mesh.counts[face];
   });
   eachCorner(mesh, (face, corner, next, previous) => {
     for (let part = 0; part < size; part++) {

@@ -18,7 +18,7 @@ import { rigOfModel, storedRig } from '../models/rigOfModel.ts';
 import { scaleChannel, swapChannels, toMetres, toYUp } from './convert.ts';
 import { joinedModel, placedModels, storeModels, turnMounts } from './models.ts';
 import { Notes } from './notes.ts';
-import { linkedItems } from './reload.ts';
+import { linkedItems } from './placement.ts';
 import { sizeOf } from './size.ts';
 import { skeletonOf } from './skeleton.ts';
 import { stageItems } from './stageItems.ts';

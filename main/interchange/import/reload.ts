@@ -1,5 +1,4 @@
 /** Brings the items of a linked file up to date. What the user has done to them counts for more than what the file says. */
-import { hash } from 'node:crypto';
 import { listed } from '../../../core/base/words.ts';
 import type { NodeTypes } from '../../../core/graph/nodeType.ts';
 import { removeItems, withDescendants } from '../../../core/project/build.ts';
@@ -9,38 +8,10 @@ import { addingFragment } from '../../../core/project/merge.ts';
 import type { Link, Project } from '../../../core/project/project.ts';
 import type { Item } from '../../../core/scene/item.ts';
 import { replaceModel } from './apply.ts';
+import { placementOf } from './placement.ts';
 
 /** Fewer than for other large edits, since each may have all its keys digested. */
 const ITEMS_PER_RECIPE = 25;
-
-const sorted = (record: object): unknown[] => Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
-
-/** A digest of all that a file says of an item besides its geometry. `nameOf` gives another item's name in the file. */
-function placementOf(item: Item, nameOf: (id: string) => string | undefined): string {
-  const { parent, target, pivot, visible, values, envelopes, type, properties } = item;
-  const relatives = [parent, target].map((id) => id && (nameOf(id) ?? id));
-  const keys = Object.entries(envelopes).map(([channel, { keys: own }]) => [
-    channel,
-    own.map(({ time, value }) => [time, value]),
-  ]);
-  const said = [
-    relatives,
-    pivot.position,
-    pivot.rotation,
-    visible,
-    sorted(values),
-    sorted(Object.fromEntries(keys) as object),
-  ];
-  return hash('sha1', JSON.stringify([...said, type === 'model' ? [] : sorted(properties)]), 'base64url');
-}
-
-/** Marks a file's items as a link's. They have the names that the file gives them, and their indices as ids. */
-export function linkedItems(items: Item[], id: string): Item[] {
-  return items.map((item) => ({
-    ...item,
-    link: { id, name: item.name, placed: placementOf(item, (index) => items[Number(index)].name) },
-  }));
-}
 
 function* inBatches<T>(all: T[], act: (draft: Project, one: T) => void): Generator<Recipe, void> {
   for (let first = 0; first < all.length; first += ITEMS_PER_RECIPE)

@@ -23,7 +23,7 @@ test('a saved graph is applied with another device, in one step, and keeps takes
   await expect(rig.run('ApplyPreset', 'Trigger Zoom', 'Cam', 'Wand')).rejects.toThrow('needs: Move, TPressure');
   await expect(rig.run('DeletePreset', 'Spot Cone')).rejects.toThrow('built-in');
   await rig.run('DeletePreset', 'Mine é');
-  expect(await rig.run('ListPresets')).toHaveLength(8);
+  expect(await rig.run('ListPresets')).toHaveLength(9);
 });
 
 test('a character over two items keeps its references in another project', async () => {

@@ -175,6 +175,9 @@ test('what stands still is drawn in a few calls, and still can be picked, moved,
   });
   expect(pickItem(scene, eye, new Vector2(), 500)).toBe(spheres[7].id);
   scene.update(items, {});
+  expect(scene.loading.waiting).toBe(1);
+  await scene.whenComplete();
+  scene.update(items, {});
   expect(drawn(scene)).toMatchObject({ triangles: whole.triangles, min: whole.min, max: whole.max });
 });
 
