@@ -10,10 +10,12 @@ import { chooseFile, folderOf } from './files.ts';
 export interface ImportState {
   /** The files that wait for the user's options. */
   paths: string[];
+  /** They are copies of what was dropped on a browser, which nobody will save again. */
+  copies: boolean;
   report: ImportResult[];
 }
 
-export const useImport = create<ImportState>(() => ({ paths: [], report: [] }));
+export const useImport = create<ImportState>(() => ({ paths: [], copies: false, report: [] }));
 
 const lastSource = remembered('import', z.object({ folder: z.string().default('') }));
 
@@ -39,7 +41,7 @@ async function chooseSource(title: string): Promise<string | null> {
 
 export async function importFile(): Promise<void> {
   const path = await chooseSource('Import');
-  if (path) useImport.setState({ paths: [path] });
+  if (path) useImport.setState({ paths: [path], copies: false });
 }
 
 export async function relinkModel(name: string): Promise<void> {

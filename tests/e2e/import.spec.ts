@@ -19,6 +19,7 @@ test('imports dropped files, reports them, and draws the model with its picture'
   }, FILES);
   await page.getByTestId('studio-window').dispatchEvent('drop', { dataTransfer });
   await page.getByRole('dialog').getByLabel('Unit').selectOption('cm');
+  await expect(page.getByText(/^Stay linked/)).toHaveCount(0);
   await page.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByRole('dialog', { name: 'Imported' })).toContainText('1 unit = 1 cm');
   await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();

@@ -40,6 +40,7 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
   const [encoding, setEncoding] = useState('auto');
   const [skeleton, setSkeleton] = useState('figure');
   const [linked, setLinked] = useState(false);
+  const copies = useImport((state) => state.copies);
   const [reading, setReading] = useState<string>();
   const job = useEngine(({ jobs }) => jobs.find(({ label }) => reading && label.endsWith(fileNameOf(reading))));
   const done = useRef<ImportResult[]>([]);
@@ -50,7 +51,8 @@ export function ImportOptions({ paths }: { paths: string[] }): ReactNode {
     useImport.setState({ paths: [], report: done.current });
   }
 
-  const canLink = (path: string): boolean => !/\.backlot$/i.test(path) && !(isSkeleton(path) && skeleton === 'figure');
+  const canLink = (path: string): boolean =>
+    !copies && !/\.backlot$/i.test(path) && !(isSkeleton(path) && skeleton === 'figure');
 
   async function importPicked(): Promise<void> {
     for (const path of paths.filter((other) => picked.includes(other))) {

@@ -37,7 +37,7 @@ async function offer(files: File[]): Promise<void> {
     throw new Error(`Cannot import ${files[0].name}: its name does not end in one of ${endings.join(', ')}.`);
   const bridge = desktop;
   const paths = bridge ? files.map((file) => bridge.pathOfFile(file)) : await upload(files);
-  useImport.setState({ paths: paths.filter(readable), report: [] });
+  useImport.setState({ paths: paths.filter(readable), copies: !bridge, report: [] });
 }
 
 /** Takes files that are dropped anywhere on the window. `onHover` says whether some are over it. */
